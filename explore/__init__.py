@@ -1,0 +1,1 @@
+"""Search boiler designs, store the results and choose among them."""

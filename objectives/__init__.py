@@ -1,0 +1,25 @@
+"""What a boiler design is worth. These names are all that a model of your own needs."""
+
+from objectives import units
+from objectives.costing.bill import Line
+from objectives.costing.prices import Price
+from objectives.declare import DesignError, Designs, Input, Limit, Output
+from objectives.model import Model, Rating, Year
+from objectives.problem import Problem
+from objectives.vessel.part import Part
+
+__all__ = [
+    "DesignError",
+    "Designs",
+    "Input",
+    "Limit",
+    "Line",
+    "Model",
+    "Output",
+    "Part",
+    "Price",
+    "Problem",
+    "Rating",
+    "Year",
+    "units",
+]

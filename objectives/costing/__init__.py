@@ -1,0 +1,1 @@
+"""The bill of materials, the price list and the arithmetic of money."""

@@ -1,0 +1,167 @@
+"""Declarations of a model's inputs, outputs and limits.
+
+Validation, the optimisers, tables, axis labels and the reference all read these.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from objectives import units
+from objectives.arrays import Column, Floats, Labels
+from objectives.units import Unit
+
+Value: TypeAlias = float | str
+"""One value of an input: a number in SI units, or text."""
+
+SIZED = "sized"
+"""The text that a text input holds where the model is to choose. Numbers hold NaN."""
+
+
+class DesignError(ValueError):
+    """An input, limit or objective that cannot be used, with the way to mend it."""
+
+    def __init__(self, key: str, cause: str, fix: str) -> None:
+        super().__init__(key, cause, fix)
+        self.key, self.cause, self.fix = key, cause, fix
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.cause}. {self.fix}."
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Anything that has a column in the results."""
+
+    name: str
+    unit: Unit
+    meaning: str
+
+    @property
+    def column(self) -> str:
+        return f"{self.name}_{self.unit.suffix}" if self.unit.suffix else self.name
+
+    def describe(self, si: float, currency: str = "") -> str:
+        """A value with its unit, as a study file would spell it.
+
+        >>> Quantity("pressure", units.BARG, "").describe(4e5)
+        '4 barg'
+        """
+        if self.unit == units.FRACTION:
+            return f"{si * 100:.10g} %"
+        symbol = "" if self.unit in units.BARE else self.unit.label(currency)
+        return f"{self.unit.from_si(si):.10g} {symbol}".strip()
+
+
+@dataclass(frozen=True)
+class Output(Quantity):
+    """A figure that the model works out. ``better`` says which way an objective pulls."""
+
+    better: Literal["max", "min"] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Input(Quantity):
+    """A choice that a study fixes, sweeps or leaves to the model.
+
+    ``default``, ``low``, ``high`` and ``step`` are in ``unit``, as a person would write them.
+    With no default, the model sizes the input and reports it among its figures.
+    """
+
+    default: Value | None = None
+    low: float = -math.inf
+    high: float = math.inf
+    step: float | None = None
+    choices: tuple[str, ...] = ()
+    spelling: Callable[[str], str] | None = None
+    """For open-ended text: gives the one accepted spelling, or raises ValueError with the fix."""
+    sweepable: bool = True
+    add_on: bool = False
+    """Belongs to equipment that a retrofit adds. The default must leave that equipment out."""
+
+    @property
+    def is_text(self) -> bool:
+        return self.unit == units.TEXT
+
+    @property
+    def when_absent(self) -> Value:
+        """What the model receives when the study says nothing."""
+        if self.default is None:
+            return SIZED if self.is_text else math.nan
+        return self.accept(self.default if self.is_text else self.unit.to_si(self.default))
+
+    def accept(self, value: Value) -> Value:
+        """``value`` in its one standard form, or a DesignError if this input cannot take it."""
+        if self.is_text:
+            return self._accept_text(str(value))
+        # Unit conversions leave noise in the last bits; equal designs must get equal values.
+        shown = float(f"{self.unit.from_si(float(value)):.10g}")
+        if not self.low <= shown <= self.high:
+            low, high = (self.describe(self.unit.to_si(end)) for end in (self.low, self.high))
+            cause = f"{self.describe(float(value))} is outside the model's range"
+            raise self.error(cause, f"Use a value from {low} to {high}")
+        if self.unit == units.COUNT and not shown.is_integer():
+            raise self.error(f"{shown:g} is not a whole number", "Use a whole number")
+        return float(self.unit.to_si(shown))
+
+    def _accept_text(self, text: str) -> str:
+        if self.spelling is not None:
+            try:
+                return self.spelling(text)
+            except ValueError as error:
+                raise self.error(f"{text!r} is not known", str(error)) from None
+        for choice in self.choices:
+            if choice.casefold() == text.strip().casefold():
+                return choice
+        raise self.error(f"{text!r} is not a choice", f"Use one of: {', '.join(self.choices)}")
+
+    def error(self, cause: str, fix: str) -> DesignError:
+        return DesignError(f"design.{self.name}", cause, fix)
+
+
+@dataclass(frozen=True)
+class Limit:
+    """Bounds on an output or input, in SI units."""
+
+    min: float = -math.inf
+    max: float = math.inf
+
+
+@dataclass(frozen=True)
+class Designs:
+    """A batch of designs: every declared input, with one value for each design.
+
+    ``designs["tube_length"]`` is an array in SI units, NaN where the model is to size it.
+    ``designs.text("furnace_type")`` gives a text input.
+    """
+
+    columns: Mapping[str, Column]
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    def __getitem__(self, name: str) -> Floats:
+        column = self.columns[name]
+        if isinstance(column, Labels):
+            raise TypeError(f"{name} is text: read it with designs.text({name!r})")
+        return column
+
+    def text(self, name: str) -> Labels:
+        column = self.columns[name]
+        if not isinstance(column, Labels):
+            raise TypeError(f"{name} is a number: read it with designs[{name!r}]")
+        return column
+
+    def with_values(self, values: Mapping[str, Value]) -> Designs:
+        """The same batch with some inputs set to one value throughout."""
+        changed = {name: constant_column(value, len(self)) for name, value in values.items()}
+        return Designs({**self.columns, **changed})
+
+
+def constant_column(value: Value, count: int) -> Column:
+    return Labels.repeat(value, count) if isinstance(value, str) else np.full(count, float(value))

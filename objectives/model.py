@@ -1,0 +1,86 @@
+"""The contract between a boiler model and everything else."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from objectives.arrays import Flags, Labels, Values
+from objectives.costing.bill import Line
+from objectives.costing.prices import Price
+from objectives.declare import Designs, Input, Limit, Output, Value
+from objectives.scenario import Scenario
+from objectives.vessel.part import Part
+
+
+@dataclass(frozen=True)
+class Year:
+    """What a design takes in over one year, in joules. Fuel is on its lower heating value."""
+
+    fuel_j: Values = 0.0
+    electricity_j: Values = 0.0
+    free_energy_j: Values = 0.0
+    """Sunlight on the collectors, and any other energy that is not bought."""
+    solar_heat_j: Values = 0.0
+    """The part of the sunlight that reaches the water."""
+    solar_saving: Values = 0.0
+    """Money that the solar heat saves in a year, net of its own pumping but not of upkeep."""
+    own_share: Values = 1.0
+    """Share of the duty's steam that the design makes. The baseline boiler makes the rest."""
+    electricity_cost: Values | None = None
+    """By default the electricity is taken to follow the plant's load through the tariff."""
+    consumables_cost: Values = 0.0
+    """Wear parts and the like, on top of the upkeep that follows from the bill."""
+
+
+@dataclass(frozen=True)
+class Rating:
+    """A model's findings for a batch. The four objectives are worked out from these."""
+
+    design_pressure_gauge_pa: Values
+    parts: Mapping[str, Part]
+    bill: Sequence[Line]
+    year: Year
+    figures: Mapping[str, Values | Labels] = field(default_factory=dict)
+    """Every declared output and every sized input, by name, in SI units."""
+    faults: Mapping[str, Values | Flags] = field(default_factory=dict)
+    """Reasons for a design to be infeasible. Above zero is broken; about 1 is badly broken."""
+
+
+class Model(ABC):
+    """A kind of boiler. Declare its inputs, outputs and pressure parts, and write ``rate``."""
+
+    inputs: ClassVar[tuple[Input, ...]]
+    outputs: ClassVar[tuple[Output, ...]] = ()
+    parts: ClassVar[tuple[str, ...]]
+    default_objectives: ClassVar[tuple[str, ...]] = (
+        "efficiency",
+        "fabrication_cost",
+        "safety_margin",
+        "payback",
+    )
+    heat_balance: ClassVar[tuple[str, ...]] = ()
+    """Outputs at peak duty: the heat entering, then each place where it goes."""
+    extra_prices: ClassVar[tuple[Price, ...]] = ()
+    """Prices that the shipped list lacks, in that list's currency."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        """Raise DesignError here for a duty that the model cannot rate."""
+        self.scenario = scenario
+
+    @abstractmethod
+    def rate(self, designs: Designs) -> Rating:
+        """Rate a whole batch. A design's figures must not depend on the rest of its batch."""
+
+    def default_space(self) -> Mapping[str, Sequence[Value]]:
+        """Values to sweep, in SI units, when a study has no ``[design]`` table."""
+        return {}
+
+    def default_limits(self) -> Mapping[str, Limit]:
+        """Limits on outputs that hold unless the study changes them."""
+        return {}
+
+    def check_space(self, values: Mapping[str, Sequence[Value]]) -> None:  # noqa: B027
+        """Raise DesignError if inputs that are each valid cannot go together."""

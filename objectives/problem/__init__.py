@@ -1,0 +1,6 @@
+"""A model on a duty, with a countable space of designs, objectives and limits."""
+
+from objectives.problem.problem import Problem
+from objectives.problem.ratings import Ratings
+
+__all__ = ["Problem", "Ratings"]

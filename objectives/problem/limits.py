@@ -1,0 +1,30 @@
+"""How far designs are from their limits."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from objectives.arrays import Floats, Values
+from objectives.declare import Limit, Quantity
+
+_ROUNDING = 1e-9  # a part sized exactly to a limit must not fail by its last bit
+
+
+def breaches(quantity: Quantity, limit: Limit, values: Floats, currency: str) -> dict[str, Floats]:
+    """For each finite bound, its description and each design's relative distance beyond it."""
+    found = {}
+    for word, bound, sign in (("below", limit.min, -1), ("above", limit.max, 1)):
+        if math.isfinite(bound):
+            scale = abs(bound - quantity.unit.offset) or quantity.unit.scale
+            reason = f"{quantity.name} {word} {quantity.describe(bound, currency)}"
+            found[reason] = sign * (values - bound) / scale
+    return found
+
+
+def fault_size(distance: Values, count: int) -> Floats:
+    """A distance squeezed into 0 to 1, so that no one fault hides the others from a search."""
+    beyond = np.broadcast_to(np.asarray(distance, dtype=float), count)
+    # What cannot be compared with its limit is not within it.
+    return np.where(beyond <= _ROUNDING, 0.0, 1 - 1 / (1 + np.fmin(np.abs(beyond), 1e9)))

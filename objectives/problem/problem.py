@@ -1,0 +1,248 @@
+"""The problem that searches work on."""
+
+from __future__ import annotations
+
+import difflib
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Protocol
+
+import numpy as np
+
+from objectives import units, worth
+from objectives.arrays import Column, Floats, Ints, Labels
+from objectives.costing.bill import Item, itemise
+from objectives.costing.finance import payback_slope
+from objectives.declare import (
+    SIZED,
+    DesignError,
+    Designs,
+    Input,
+    Limit,
+    Output,
+    Quantity,
+    Value,
+    constant_column,
+)
+from objectives.model import Model, Rating, Year
+from objectives.problem.limits import breaches, fault_size
+from objectives.problem.ratings import Ratings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_WORST_SCORE = 1e15
+
+
+class Table(Protocol):
+    """Results by column: a DataFrame, Ratings or a dict of arrays."""
+
+    def __getitem__(self, column: str, /) -> Any: ...
+
+
+class Problem:
+    """A model with its swept and fixed inputs, objectives and limits.
+
+    ``design`` gives each stated input its values in SI units: one fixes it, several sweep it.
+    ``objectives`` names outputs; one with no natural direction is given as ``"max:name"`` or
+    ``"min:name"``. ``limits`` replace the model's defaults of the same name.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        design: Mapping[str, Sequence[Value]],
+        objectives: Sequence[str] = (),
+        limits: Mapping[str, Limit] | None = None,
+    ) -> None:
+        self.model = model
+        self.scenario = model.scenario
+        self.inputs = {declared.name: declared for declared in model.inputs}
+        self.outputs = {output.name: output for output in worth.all_outputs(type(model))}
+
+        stated = {name: self._accepted(name, values) for name, values in design.items()}
+        self.swept = {name: stated[name] for name in self.inputs if len(stated.get(name, ())) > 1}
+        """The values of each swept input, in the order of an index-coded design's columns."""
+        self.fixed = {name: values[0] for name, values in stated.items() if len(values) == 1}
+        self._unswept = {n: self.fixed.get(n, i.when_absent) for n, i in self.inputs.items()}
+        model.check_space({n: self.swept.get(n, (v,)) for n, v in self._unswept.items()})
+
+        chosen = map(self._objective, objectives or model.default_objectives)
+        self.objectives = tuple({output.name: output for output in chosen}.values())
+        self.limits = {**model.default_limits()}
+        for name, limit in (limits or {}).items():
+            self.limits[self.number_named(name, key=f"limits.{name}").name] = limit
+
+        ordered: list[Quantity] = [self.inputs[name] for name in self.swept]
+        ordered += [*self.objectives, *self.outputs.values(), *self.inputs.values()]
+        self.quantities: dict[str, Quantity] = {}
+        """By column, in table order: swept inputs, objectives, other outputs, other inputs."""
+        for quantity in ordered:
+            self.quantities.setdefault(quantity.column, self.inputs.get(quantity.name, quantity))
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(len(values) for values in self.swept.values())
+
+    @property
+    def size(self) -> int:
+        """How many designs the space holds."""
+        return math.prod(self.shape)
+
+    def evaluate(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """Rate a table of designs. Columns are named as in a front, and other columns are ignored.
+
+        Every swept input needs a column; any other input may have one. Rows that come from
+        earlier results (they have a ``design_id``) get their sized inputs sized afresh.
+        """
+        return self.rate(self.designs_from(frame)).to_frame().set_axis(frame.index)
+
+    def designs_at(self, indices: Ints) -> Designs:
+        """Index-coded designs: a row for each design, a column for each swept input."""
+        columns = {n: constant_column(value, len(indices)) for n, value in self._unswept.items()}
+        for (name, values), codes in zip(self.swept.items(), np.asarray(indices).T, strict=True):
+            columns[name] = self._column(name, values, codes)
+        return Designs(columns)
+
+    def designs_from(self, frame: pd.DataFrame) -> Designs:
+        columns = {n: constant_column(value, len(frame)) for n, value in self._unswept.items()}
+        for name, declared in self.inputs.items():
+            sized_here = declared.default is None and name not in {*self.fixed, *self.swept}
+            if declared.column not in frame:
+                if name in self.swept or name in frame:
+                    raise declared.error(
+                        f"the table has no column {declared.column}",
+                        "Name each input's column as it is in a front, with its unit",
+                    )
+            elif not (sized_here and "design_id" in frame):
+                codes, cells = frame[declared.column].factorize(use_na_sentinel=False)
+                values = [_cell_value(declared, cell) for cell in cells]
+                columns[name] = self._column(name, values, codes)
+        return Designs(columns)
+
+    def rate(self, designs: Designs) -> Ratings:
+        count = len(designs)
+        rating = self.model.rate(designs)
+        found = {
+            **designs.columns,
+            **rating.figures,
+            **worth.safety_figures(rating),
+            **worth.energy_figures(rating.year, self.scenario),
+            **worth.money_figures(rating, self.scenario, self._year_without_add_ons(designs)),
+        }
+        figures = {q.name: _spread(found[q.name], count) for q in self.quantities.values()}
+        faults = {why: fault_size(far, count) for why, far in self._faults(rating, figures).items()}
+        total = sum(faults.values(), start=np.zeros(count))
+        return Ratings(self.quantities, designs, figures, faults, total)
+
+    def bill(self, designs: Designs, row: int = 0) -> list[Item]:
+        """One design's bill of materials. Its total is the design's ``fabrication_cost``."""
+        lines = worth.billed_lines(self.model.rate(designs), self.scenario)
+        return itemise(lines, self.scenario.economics.prices, row)
+
+    def minimised(self, table: Table) -> Floats:
+        """The objectives, signed so that less is better. A payback of "never" stays infinite."""
+        signs = [-1.0 if output.better == "max" else 1.0 for output in self.objectives]
+        columns = [np.asarray(table[output.column], dtype=float) for output in self.objectives]
+        return np.column_stack(columns) * signs
+
+    def scores(self, table: Table) -> Floats:
+        """``minimised`` made finite for an optimiser, with a slope across "never"."""
+        scores = self.minimised(table)
+        for place, output in enumerate(self.objectives):
+            if output.unit == units.YEARS and output.better == "min":
+                saving, cost = (np.asarray(table[c]) for c in ("annual_saving", "installed_cost"))
+                life = self.scenario.economics.life_years
+                scores[:, place] = payback_slope(scores[:, place], saving, cost, life)
+        return np.nan_to_num(scores, nan=_WORST_SCORE, posinf=_WORST_SCORE, neginf=-_WORST_SCORE)
+
+    def number_named(self, name: str, key: str) -> Quantity:
+        """The numeric input or output with this name or column; ``key`` is blamed if none has."""
+        everything: list[Quantity] = [*self.outputs.values(), *self.inputs.values()]
+        numbers = [quantity for quantity in everything if quantity.unit != units.TEXT]
+        for quantity in numbers:
+            if name in (quantity.name, quantity.column):
+                return quantity
+        fix = _suggestion(name, (quantity.name for quantity in numbers))
+        raise DesignError(key, f"the model has no figure named {name!r}", fix)
+
+    def _accepted(self, name: str, values: Sequence[Value]) -> tuple[Value, ...]:
+        if name not in self.inputs:
+            fix = _suggestion(name, self.inputs)
+            raise DesignError(f"design.{name}", "the model has no such input", fix)
+        declared = self.inputs[name]
+        accepted = tuple(dict.fromkeys(map(declared.accept, values)))
+        if not accepted:
+            raise declared.error("the list is empty", "Give at least one value")
+        if len(accepted) > 1 and not declared.sweepable:
+            raise declared.error("this input cannot be swept", "Give one value, or leave it out")
+        if len(accepted) > 1 and self.scenario.economics.retrofit and not declared.add_on:
+            raise declared.error(
+                "a retrofit keeps its boiler, so only add-ons can be swept",
+                "Give the existing boiler's value, or set economics.retrofit = false",
+            )
+        # Sorted, so that a step along an input leads to a similar design.
+        return accepted if declared.is_text else tuple(sorted(accepted))
+
+    def _objective(self, text: str) -> Output:
+        stated, _, name = (part.strip() for part in text.rpartition(":"))
+        quantity = self.number_named(name, key="objectives")
+        better = stated or getattr(quantity, "better", None)
+        if better not in ("max", "min"):
+            fix = f'Write "max:{name}" or "min:{name}"'
+            raise DesignError("objectives", f"{text!r} does not say which way is better", fix)
+        return Output(
+            quantity.name, quantity.unit, quantity.meaning, "max" if better == "max" else "min"
+        )
+
+    def _column(self, name: str, values: Sequence[Value], codes: Ints) -> Column:
+        if self.inputs[name].is_text:
+            return Labels(np.asarray(codes, dtype=np.intp), tuple(map(str, values)))
+        return np.array(values, dtype=float)[codes]
+
+    def _year_without_add_ons(self, designs: Designs) -> Year | None:
+        if not self.scenario.economics.retrofit:
+            return None
+        absent = {name: i.when_absent for name, i in self.inputs.items() if i.add_on}
+        return self.model.rate(designs.with_values(absent)).year
+
+    def _faults(self, rating: Rating, figures: Mapping[str, Any]) -> dict[str, Any]:
+        faults: dict[str, Any] = {
+            f"{part} rated below design pressure": -margin
+            for part, margin in worth.part_margins(rating).items()
+        }
+        faults.update(rating.faults)
+        for name, limit in self.limits.items():
+            quantity = self.outputs.get(name) or self.inputs[name]
+            faults |= breaches(quantity, limit, figures[name], self.scenario.economics.currency)
+        faults["an objective could not be calculated"] = np.any(
+            [np.isnan(figures[output.name]) for output in self.objectives], axis=0
+        )
+        return faults
+
+
+def _cell_value(declared: Input, cell: Any) -> Value:
+    if cell is None or cell != cell or cell == SIZED:
+        return declared.when_absent
+    if declared.is_text:
+        return declared.accept(cell if isinstance(cell, str) else f"{cell:g}")
+    try:
+        number = float(cell)
+    except ValueError:
+        fix = f"Put plain numbers in the column {declared.column}"
+        raise declared.error(f"{cell!r} is not a number", fix) from None
+    return declared.accept(declared.unit.to_si(number))
+
+
+def _spread(figure: Any, count: int) -> Column:
+    if isinstance(figure, str):
+        return Labels.repeat(figure, count)
+    if isinstance(figure, Labels):
+        return figure
+    return np.broadcast_to(np.asarray(figure, dtype=float), count)
+
+
+def _suggestion(name: str, known: Iterable[str]) -> str:
+    nearest = difflib.get_close_matches(name, list(known), n=1)
+    listing = "`explore models NAME` lists them all"
+    return f"Write {nearest[0]!r} if that was meant; {listing}" if nearest else listing
