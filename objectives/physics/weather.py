@@ -4,8 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from objectives.arrays import Floats
 from objectives.units import STANDARD_ATMOSPHERE_PA
+
+DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+MONTH_START_HOUR = 24 * (np.cumsum(DAYS_IN_MONTH) - DAYS_IN_MONTH)
+MONTH_OF_HOUR = np.repeat(np.arange(12), 24 * DAYS_IN_MONTH)
+"""For each hour of the year; January is 0."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,97 @@
+"""Find a file's layout, read it, check it, and keep the result for next time."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import hashlib
+import logging
+from pathlib import Path
+
+import numpy as np
+
+from explore.errors import InputError
+from explore.inputs.weather import _epw, _tmy2, _tmy3
+from explore.inputs.weather._checks import check_station, check_sunshine
+from explore.inputs.weather._layout import FETCH_AGAIN, Layout
+from explore.inputs.weather._sites import BUILTIN_SITES
+from explore.inputs.weather._year import hourly_year
+from objectives.physics.cache import Table, stored_table
+from objectives.physics.weather import Weather
+from objectives.units import ZERO_CELSIUS_K
+
+_LAYOUTS: tuple[Layout, ...] = (_epw, _tmy3, _tmy2)
+
+_log = logging.getLogger(__name__)
+
+
+def read_weather(path: Path) -> Weather:
+    """The year in a weather file, on local standard time. Raises InputError for a bad file."""
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        fix = f"Give a weather file's path, or one of: {', '.join(BUILTIN_SITES)}"
+        raise InputError(f"cannot be read ({error.strerror})", fix, file=path) from None
+    try:
+        table = stored_table(f"weather-{_digest(content)}.npz", lambda: _parse(content))
+    except InputError as error:
+        error.file = path
+        raise
+    if table["filled"].any():
+        _log.warning("%s: gaps in %d h were filled by interpolation.", path, table["filled"].sum())
+    return _weather(table)
+
+
+def _digest(content: bytes) -> str:
+    """Covers the readers too, so that a change to them is never hidden by the cache."""
+    digest = hashlib.sha256(content)
+    for source in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(source.read_bytes())
+    return digest.hexdigest()[:24]
+
+
+def _parse(content: bytes) -> Table:
+    lines = _decode(content).splitlines() or [""]
+    layout = next((layout for layout in _LAYOUTS if layout.recognises(lines)), None)
+    if layout is None:
+        names = ", ".join(layout.NAME for layout in _LAYOUTS)
+        raise InputError("not a weather file in a known layout", f"Use one of: {names}")
+    try:
+        station, readings = layout.station(lines), layout.readings(lines)
+    except InputError:
+        raise
+    except (ValueError, LookupError, csv.Error):
+        raise InputError(f"the {layout.NAME} header is incomplete", FETCH_AGAIN) from None
+    check_station(station)
+    table = {
+        "name": np.array(station.name.strip()),
+        "place": np.array(station[1:]),
+        **hourly_year(readings),
+    }
+    check_sunshine(_weather(table))
+    return table
+
+
+def _decode(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", errors="replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
+
+
+def _weather(table: Table) -> Weather:
+    latitude, longitude, altitude, utc_offset = table["place"].tolist()
+    return Weather(
+        name=str(table["name"]),
+        latitude_deg=latitude,
+        longitude_deg=longitude,
+        altitude_m=altitude,
+        utc_offset_h=utc_offset,
+        ghi_w_m2=table["ghi_w_m2"],
+        dni_w_m2=table["dni_w_m2"],
+        dhi_w_m2=table["dhi_w_m2"],
+        air_temperature_k=table["air_temperature_c"] + ZERO_CELSIUS_K,
+        wind_m_s=table["wind_m_s"],
+    )
