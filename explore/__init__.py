@@ -1,1 +1,41 @@
 """Search boiler designs, store the results and choose among them."""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from explore.errors import InputError
+    from explore.inputs import read_study
+    from explore.running import run
+    from explore.search.adapters import to_optuna, to_pymoo
+    from explore.store import Run, load
+
+    __version__: str
+
+__all__ = ["InputError", "Run", "__version__", "load", "read_study", "run", "to_optuna", "to_pymoo"]
+
+# Each name is imported on first use, so that `explore --help` waits for no library.
+_HOMES = {
+    "InputError": "explore.errors",
+    "Run": "explore.store",
+    "load": "explore.store",
+    "read_study": "explore.inputs",
+    "run": "explore.running",
+    "to_optuna": "explore.search.adapters",
+    "to_pymoo": "explore.search.adapters",
+}
+
+if not TYPE_CHECKING:  # a type checker that saw __getattr__ would accept any misspelt name
+
+    def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return importlib.import_module("importlib.metadata").version("boiler-explore")
+        if name not in _HOMES:
+            raise AttributeError(f"module 'explore' has no attribute {name!r}")
+        return getattr(importlib.import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

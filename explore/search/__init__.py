@@ -1,0 +1,1 @@
+"""Engines that propose designs, and the one loop that rates them."""

@@ -1,0 +1,76 @@
+"""What an engine must do, and the engines by name."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol, TypeAlias
+
+import numpy as np
+
+from objectives import Problem
+from objectives.arrays import Floats, Ints
+
+GRID = "grid"
+LARGEST_GRID = 1_000_000_000
+
+Results: TypeAlias = Callable[[Ints], tuple[Floats, Floats]]
+"""Looks up the scores and violation sizes of rated designs."""
+
+
+class Engine(Protocol):
+    """Proposes index-coded designs.
+
+    Proposals depend on the seed and on what was told, never on the budget or the clock. So a
+    search can be replayed from its stored designs, and a longer one begins as a shorter one did.
+    """
+
+    batch_size: int
+
+    def ask(self) -> Ints: ...
+
+    def tell(self, results: Results) -> None:
+        """Learn from the designs last asked, which have now been rated."""
+
+
+@dataclass(frozen=True)
+class Optimiser:
+    """An engine that lives in a heavy library, which is imported only when it starts."""
+
+    module: str
+    factory: str
+    default_evaluations: int
+    slows_as_it_learns: bool = False
+
+    def start(self, problem: Problem, seed: int) -> Engine:
+        module = importlib.import_module(f"explore.search.{self.module}")
+        return getattr(module, self.factory)(problem, seed)
+
+
+OPTIMISERS = {
+    "nsga2": Optimiser("pymoo_engines", "nsga2", 10_000),
+    "nsga3": Optimiser("pymoo_engines", "nsga3", 10_000),
+    "sms-emoa": Optimiser("pymoo_engines", "sms_emoa", 10_000),
+    "optuna-tpe": Optimiser("optuna_engines", "tpe", 1_000, slows_as_it_learns=True),
+    "optuna-nsga2": Optimiser("optuna_engines", "nsga2", 5_000),
+}
+
+
+class Grid:
+    """Every design once, with the last swept input changing fastest."""
+
+    batch_size = 4096
+
+    def __init__(self, problem: Problem) -> None:
+        self._shape, self._size = problem.shape, problem.size
+        self._position = 0
+
+    def ask(self) -> Ints:
+        places = np.arange(self._position, min(self._position + self.batch_size, self._size))
+        if not self._shape:
+            return np.empty((len(places), 0), dtype=np.intp)
+        return np.column_stack(np.unravel_index(places, self._shape))
+
+    def tell(self, results: Results) -> None:
+        self._position += self.batch_size

@@ -1,0 +1,7 @@
+"""Runs on disk: folders that stand alone."""
+
+from explore.store.csv_text import csv_text
+from explore.store.folders import list_runs, load
+from explore.store.stored_run import Run
+
+__all__ = ["Run", "csv_text", "list_runs", "load"]

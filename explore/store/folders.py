@@ -1,0 +1,85 @@
+"""Where runs live: finding them, and claiming a folder for a new one."""
+
+from __future__ import annotations
+
+import difflib
+import itertools
+import logging
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from explore.errors import InputError
+from explore.store.manifest import DESIGNS, MANIFEST
+from explore.store.stored_run import Run
+
+RESULTS = Path("results")
+
+_log = logging.getLogger(__name__)
+
+
+def load(path_or_name: str | Path) -> Run:
+    """Open a stored run, given its folder or its name under ``results/``."""
+    given = Path(path_or_name).expanduser()
+    for folder in (given, RESULTS / given):
+        if _is_run(folder):
+            return Run(folder)
+    close = difflib.get_close_matches(given.name, [f.name for f in _run_folders(RESULTS)], n=1)
+    cause = f"this folder has no {MANIFEST}" if given.is_dir() else "there is no such run"
+    fix = f"Write {close[0]} if that was meant" if close else "Give a run's folder or its name"
+    raise InputError(cause, f"{fix}; `explore show` lists the runs", file=given)
+
+
+def list_runs(folder: Path = RESULTS) -> list[Run]:
+    """The runs in a folder, by name and number. One that cannot be opened gets a warning."""
+    runs = []
+    for path in _run_folders(folder):
+        try:
+            runs.append(Run(path))
+        except InputError as error:
+            _log.warning("%s", error)
+    return runs
+
+
+def claim_folder(study_name: str, out: str | Path | None) -> Path:
+    """A folder that no other run has, even one that starts at the same moment."""
+    place = RESULTS if out is None else Path(out).expanduser()
+    try:
+        if out is None:
+            return next(filter(_claim, _numbered_folders(study_name)))
+        if _claim(place):
+            return place
+    except OSError as error:
+        cause = f"a run cannot be stored here ({error.strerror})"
+        raise InputError(cause, "Give --out a folder that you can write to", file=place) from error
+    cause = "this folder is not empty" if place.is_dir() else "this is a file"
+    fix = "A run never overwrites anything, so give --out a new or empty folder"
+    raise InputError(cause, fix, file=place)
+
+
+def _numbered_folders(study_name: str) -> Iterator[Path]:
+    RESULTS.mkdir(exist_ok=True)
+    numbered = re.compile(rf"{re.escape(study_name)}-(\d+)")
+    taken = [int(m[1]) for path in RESULTS.iterdir() if (m := numbered.fullmatch(path.name))]
+    numbers = itertools.count(max(taken, default=0) + 1)
+    return (RESULTS / f"{study_name}-{number}" for number in numbers)
+
+
+def _claim(folder: Path) -> bool:
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        return False
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        (folder / DESIGNS).mkdir()  # only one process can succeed
+    except FileExistsError:
+        return False
+    return True
+
+
+def _is_run(folder: Path) -> bool:
+    return (folder / MANIFEST).is_file()
+
+
+def _run_folders(folder: Path) -> list[Path]:
+    found = [manifest.parent for manifest in Path(folder).glob(f"*/{MANIFEST}")]
+    return sorted(found, key=lambda path: re.sub(r"\d+", lambda m: m[0].zfill(12), path.name))
