@@ -11,6 +11,9 @@ from objectives.arrays import Floats
 from objectives.physics.weather import Weather
 from objectives.units import HOURS_PER_YEAR
 
+GROUND_ALBEDO = 0.2
+"""Grass or weathered concrete. [GK]"""
+
 
 @dataclass(frozen=True, eq=False)
 class SunPath:
@@ -44,3 +47,54 @@ def _sun_path(latitude_deg: float, longitude_deg: float, utc_offset_h: float) ->
     rises, sets = (before < 0) & (after > 0), (before > 0) & (after < 0)
     crossing = before / np.where(rises | sets, before - after, 1)
     return position(edges[:-1] + np.select([rises, sets], [(crossing + 1) / 2, crossing / 2], 0.5))
+
+
+@dataclass(frozen=True, eq=False)
+class PlaneSunlight:
+    """What falls on a fixed, unshaded plane in each hour, and where the beam comes from."""
+
+    beam_w_m2: Floats
+    sky_w_m2: Floats
+    ground_w_m2: Floats
+    incidence_deg: Floats
+    along_slope_deg: Floats
+    """The angle of incidence seen in the plane of the normal and the line of slope."""
+    across_slope_deg: Floats
+
+    @property
+    def total_w_m2(self) -> Floats:
+        return self.beam_w_m2 + self.sky_w_m2 + self.ground_w_m2
+
+
+def plane_sunlight(weather: Weather, tilt_deg: float, azimuth_deg: float) -> PlaneSunlight:
+    """Sunlight on a plane that faces ``azimuth_deg``, with the sky of Perez et al. (1990)."""
+    from pvlib import irradiance
+
+    sun = sun_path(weather)
+
+    def towards(tilt: float, azimuth: float) -> Floats:
+        return irradiance.aoi_projection(tilt, azimuth, sun.zenith_deg, sun.azimuth_deg)
+
+    with np.errstate(divide="ignore", invalid="ignore"):  # the sky's clearness at night is 0 / 0
+        parts = irradiance.get_total_irradiance(
+            tilt_deg,
+            azimuth_deg,
+            sun.zenith_deg,
+            sun.azimuth_deg,
+            dni=np.where(sun.zenith_deg < 90, weather.dni_w_m2, 0.0),
+            ghi=weather.ghi_w_m2,
+            dhi=weather.dhi_w_m2,
+            dni_extra=irradiance.get_extra_radiation(np.arange(HOURS_PER_YEAR) // 24 + 1),
+            albedo=GROUND_ALBEDO,
+            model="perez",
+        )
+    normal = towards(tilt_deg, azimuth_deg)
+    along, across = towards(tilt_deg + 90, azimuth_deg), towards(90, azimuth_deg + 90)
+    return PlaneSunlight(
+        beam_w_m2=parts["poa_direct"],
+        sky_w_m2=np.nan_to_num(parts["poa_sky_diffuse"]),
+        ground_w_m2=parts["poa_ground_diffuse"],
+        incidence_deg=np.degrees(np.arccos(normal)),
+        along_slope_deg=np.degrees(np.arctan2(np.abs(along), normal)),
+        across_slope_deg=np.degrees(np.arctan2(np.abs(across), normal)),
+    )
