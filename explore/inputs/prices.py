@@ -1,0 +1,145 @@
+"""Price files: a user's own prices, laid over the shipped list."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, fields, replace
+from pathlib import Path
+
+from explore.errors import InputError
+from explore.inputs import numbers
+from explore.inputs.amounts import Measure
+from explore.inputs.conversion import factor
+from explore.inputs.messages import suggestion
+from explore.inputs.tables import Row, Table, read_table
+from objectives.costing.prices import Price, PriceList, shipped_prices
+
+_OWN_SOURCE = "own price list"
+_YES_OR_NO = {"yes": True, "true": True, "no": False, "false": False}
+
+
+def default_prices(extra: Iterable[Price]) -> PriceList:
+    """The shipped list with a model's own prices."""
+    shipped = shipped_prices()
+    return PriceList(shipped.currency, [*shipped.values(), *extra])
+
+
+def read_own_prices(path: Path, base: PriceList, measure: Measure) -> dict[str, Price]:
+    """The prices that a file gives, in the study's currency. A blank price gives none."""
+    table = _price_table(path)
+    marks = {column: table.decimal_mark(column) for column in ("unit_price", "mass_kg")}
+    keys = {key.casefold(): key for key in base}
+    own: dict[str, Price] = {}
+    for row in table.rows:
+        if not row["unit_price"]:
+            continue
+        with table.at(row):
+            key = keys.get(row["price_key"].casefold())
+            if key is None:
+                fix = suggestion(row["price_key"], base, "`explore init` copies the whole list")
+                raise InputError(f"{row['price_key']!r} is not a price key", fix)
+            if key in own:
+                raise InputError(f"{key} is priced twice", "Keep one of its rows")
+            own[key] = _own_price(row, base[key], marks, measure)
+    return own
+
+
+def converted(prices: Iterable[Price], rate: float) -> list[Price]:
+    return [replace(price, unit_price=price.unit_price * rate) for price in prices]
+
+
+def price_list_csv(prices: PriceList) -> bytes:
+    """The whole list, with every number exact."""
+    text = io.StringIO()
+    columns = [field.name for field in fields(Price)]
+    columns.insert(columns.index("unit_price") + 1, "currency")
+    writer = csv.DictWriter(text, columns, lineterminator="\n")
+    writer.writeheader()
+    for price in prices.values():
+        installed = "yes" if price.installed else "no"
+        writer.writerow({**asdict(price), "currency": prices.currency, "installed": installed})
+    return text.getvalue().encode("utf-8")
+
+
+def read_price_list(path: Path) -> PriceList:
+    """A whole list, as ``price_list_csv`` writes it."""
+    table = _price_table(path)
+    currencies = {row["currency"] for row in table.rows}
+    if len(currencies) != 1 or not {field.name for field in fields(Price)} <= {*table.columns}:
+        fix = "Give your own prices as economics.prices instead"
+        raise InputError("this is not a whole price list in one currency", fix, path)
+    marks = {name: table.decimal_mark(name) for name in ("unit_price", "mass_kg", "size")}
+    prices = []
+    for row in table.rows:
+        with table.at(row):
+            figures = {n: numbers.read_number(row[n], mark) for n, mark in marks.items() if row[n]}
+            prices.append(
+                Price(
+                    row["price_key"],
+                    row["description"],
+                    row["unit"],
+                    numbers.read_number(row["unit_price"], marks["unit_price"]),
+                    row["date"],
+                    row["source"],
+                    figures.get("mass_kg", 0.0),
+                    figures.get("size"),
+                    _installed(row, default=False),
+                )
+            )
+    return PriceList(currencies.pop(), prices)
+
+
+def added_since(stored: PriceList, today: PriceList) -> list[Price]:
+    """Today's prices for things that a stored list lacks. New sizes would change its designs."""
+
+    def family(price: Price) -> str:
+        return price.price_key if price.size is None else price.price_key.rpartition(".")[0]
+
+    known = set(map(family, stored.values()))
+    return [price for price in today.values() if family(price) not in known]
+
+
+def _price_table(path: Path) -> Table:
+    def is_header(names: Sequence[str]) -> bool:
+        return {"price_key", "unit_price"} <= set(names)
+
+    return read_table(path, is_header, "the columns price_key and unit_price")
+
+
+def _own_price(row: Row, base: Price, marks: dict[str, str | None], measure: Measure) -> Price:
+    number, currency = numbers.split_number(row["unit_price"])
+    typed = numbers.read_number(number or row["unit_price"], marks["unit_price"])
+    mass_kg = numbers.read_number(row["mass_kg"], marks["mass_kg"]) if row["mass_kg"] else None
+    if min(typed, mass_kg or 0) < 0:
+        raise InputError(f"{base.price_key} has a negative figure", "Give zero or more")
+    units_each = factor(row["unit"] or base.unit, base.unit)
+    if units_each is None:
+        cause = f"{base.price_key} is priced per {base.unit}, not per {row['unit']}"
+        raise InputError(cause, f"Give the price of one {base.unit}")
+
+    def described(column: str, when_changed: str) -> str:
+        """A changed price does not keep the shipped estimate's source or date."""
+        shipped = getattr(base, column)
+        if row[column] not in ("", shipped):
+            return row[column]
+        return shipped if typed == base.unit_price and row[column] else when_changed
+
+    rate = measure.rate_of(currency or row["currency"] or measure.currency)
+    return replace(
+        base,
+        unit_price=typed * rate / units_each,
+        description=row["description"] or base.description,
+        date=described("date", ""),
+        source=described("source", _OWN_SOURCE),
+        mass_kg=base.mass_kg if mass_kg is None else mass_kg,
+        installed=_installed(row, base.installed),
+    )
+
+
+def _installed(row: Row, default: bool) -> bool:
+    answer = row["installed"].casefold()
+    if answer and answer not in _YES_OR_NO:
+        raise InputError(f"installed is {row['installed']!r}", "Write yes or no")
+    return _YES_OR_NO.get(answer, default)
