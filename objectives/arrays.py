@@ -64,6 +64,16 @@ class Labels:
     def rename(self, new_name: Callable[[str], str]) -> Labels:
         return Labels(self.codes, tuple(map(new_name, self.names)))
 
+    def replacing(self, text: str, others: Labels) -> Labels:
+        """These labels, with ``others`` wherever they read ``text``."""
+        if text not in self.names:
+            return self
+        merged = Labels.of(
+            [*others.names, *(others.names[0] if n == text else n for n in self.names)]
+        )
+        own = merged.codes[len(others.names) + self.codes]
+        return Labels(np.where(self.equals(text), merged.codes[others.codes], own), merged.names)
+
     def texts(self) -> NDArray[np.object_]:
         return np.array(self.names, dtype=object)[self.codes]
 

@@ -14,6 +14,7 @@ from objectives.costing.prices import PriceList
 from objectives.physics import water
 from objectives.physics.fuels import Fuel
 from objectives.physics.weather import Weather, air_pressure_abs_pa
+from objectives.profile import LoadProfile
 from objectives.units import HOUR_S
 
 
@@ -44,6 +45,10 @@ class Duty:
     def full_load_seconds(self) -> float:
         """Time at peak demand that would make the year's steam."""
         return float(self.load.sum()) * HOUR_S
+
+    @cached_property
+    def profile(self) -> LoadProfile:
+        return LoadProfile.of(self.load)
 
     @property
     def steam_kg_per_year(self) -> float:

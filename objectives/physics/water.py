@@ -14,6 +14,8 @@ from objectives.arrays import Floats, Values
 from objectives.physics.cache import Table, coolprop_table
 
 CRITICAL_PRESSURE_ABS_PA = 22.064e6
+LIQUID_J_KG_K = 4230.0
+"""Heat capacity where one figure will do: within 3 % from 20 to 160 °C."""
 
 
 @coolprop_table

@@ -1,0 +1,248 @@
+"""The pressure vessel of a fire-tube boiler: laid out, sized and rated."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from objectives.arrays import Flags, Floats, Ints, Labels, Values, distinct_rows, given_or, round_up
+from objectives.boilers.firetube.proportions import LATER_BANK_SHARE, Proportions
+from objectives.boilers.steam_side import SteamSide
+from objectives.declare import SIZED, Designs
+from objectives.units import GRAVITY_M_S2
+from objectives.vessel import rules, sizing
+from objectives.vessel.fire_tubes import FireTubes, size_fire_tubes
+from objectives.vessel.furnace import Furnace, metal_temperature_k, size_furnace
+from objectives.vessel.layout import Bundle, Layout, Stays, lay_out
+from objectives.vessel.part import Part
+from objectives.vessel.sizing import Sized, under
+
+PARTS = ("shell", "furnace", "tubes", "tube_sheet", "stays")
+_USUAL_TUBE_GAP_M = 0.02  # 3/4 to 1 in, by the Cyclopedia of Mechanical Engineering
+_LEAST_TUBE_GAP_M = 0.012  # [GK] a thinner ligament will not hold an expanded tube
+_SHELL_OVER_FURNACE = 2.5  # [GK] only to guess the static head before the shell is laid out
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The layouts of a batch: each distinct one once, and the figures that follow from them."""
+
+    layouts: list[tuple[Layout, Stays]]
+    layout_of_design: Ints
+    shell_bore_m: Floats
+    misfit: Floats
+    stay_count: Floats
+    stay_across_m: Floats
+    stay_up_m: Floats
+    widest_pitch_m: Floats
+
+    @classmethod
+    def of(
+        cls, designs: Designs, tube_m: Floats, pitch_m: Floats, banks: Floats, furnace_m: Floats
+    ) -> Sheet:
+        given = (
+            designs[name] for name in ("steam_space", "shell_diameter", "stay_pitch", "stay_count")
+        )
+        columns = (tube_m, pitch_m, round_up(furnace_m, 0.01), *given, *banks)
+        first, inverse = distinct_rows(*columns)
+        layouts = [_lay_out(*row) for row in np.column_stack(columns)[first].tolist()]
+        figures = [
+            (
+                layout.shell_bore_m,
+                0 if layout.fits else max(layout.tubes_left_over / sum(layout.bundle.banks), 0.01),
+                len(stays.centres),
+                stays.across_m,
+                stays.up_m,
+                max(stays.across_m, stays.up_m, layout.widest_gap_m),
+            )
+            for layout, stays in layouts
+        ]
+        return cls(layouts, inverse, *np.array(figures, dtype=float).reshape(-1, 6)[inverse].T)
+
+
+def _lay_out(
+    tube_m: float,
+    pitch_m: float,
+    furnace_m: float,
+    steam_space: float,
+    shell_m: float,
+    stay_pitch_m: float,
+    stay_count: float,
+    *banks: float,
+) -> tuple[Layout, Stays]:
+    counts = tuple(int(count) for count in banks if count)
+    bundle = Bundle(tube_m, pitch_m, counts, furnace_m, steam_space)
+    layout = lay_out(bundle, None if math.isnan(shell_m) else shell_m)
+    if math.isnan(stay_count):
+        return layout, layout.stays(stay_pitch_m)
+    return layout, layout.stays_within(int(stay_count))
+
+
+@dataclass(frozen=True)
+class Body:
+    length_m: Floats
+    banks: Floats
+    """Tubes in each of three banks; 0 in a bank that the boiler lacks."""
+    pitch_m: Floats
+    steam_space: Floats
+    sheet: Sheet
+    stay_count: Floats
+    tubes: FireTubes
+    furnace: Furnace
+    shell: Sized
+    tube_sheet: Sized
+    stays: Sized
+
+    @classmethod
+    def of(cls, designs: Designs, steam: SteamSide, usual: Proportions) -> Body:
+        length = given_or(designs["tube_length"], usual.length_m)
+        furnace_bore = given_or(designs["furnace_diameter"], usual.furnace_bore_for(length))
+        guessed_shell = given_or(designs["shell_diameter"], _SHELL_OVER_FURNACE * furnace_bore)
+        service = steam.service(designs, static_head_pa(guessed_shell))
+
+        tubes = size_fire_tubes(
+            service,
+            designs.text("tube_size").replacing(
+                SIZED, Labels.repeat(usual.tube_size, len(designs))
+            ),
+            designs.text("tube_schedule"),
+            designs.text("tube_material"),
+            length,
+            designs["tube_corrosion_allowance"],
+        )
+        furnace = size_furnace(
+            service,
+            designs.text("furnace_type"),
+            furnace_bore,
+            length,
+            designs["furnace_thickness"],
+        )
+        passes, outside = designs["passes"], tubes.stock.outside_m
+        usual_bank = usual.first_bank_for(passes, tubes.stock.bore_m, length, furnace_bore)
+        first = given_or(designs["first_bank_tubes"], usual_bank)
+        second = given_or(designs["second_bank_tubes"], np.rint(first * LATER_BANK_SHARE))
+        third = given_or(designs["third_bank_tubes"], np.rint(second * LATER_BANK_SHARE))
+        banks = np.stack(
+            [first, np.maximum(second, 1) * (passes > 2), np.maximum(third, 1) * (passes > 3)]
+        )
+        pitch = given_or(designs["tube_pitch"], round_up(outside + _USUAL_TUBE_GAP_M, 1e-3))
+        sheet = Sheet.of(designs, outside, pitch, banks, furnace.envelope_m)
+
+        bore = sheet.shell_bore_m
+        service = steam.service(designs, static_head_pa(bore))
+        least_sheet = rules.least_tube_sheet_m(bore)
+        return cls(
+            length_m=length,
+            banks=banks,
+            pitch_m=pitch,
+            steam_space=designs["steam_space"],
+            sheet=sheet,
+            stay_count=given_or(designs["stay_count"], sheet.stay_count),
+            tubes=tubes,
+            furnace=furnace,
+            shell=sizing.size_shell(
+                service,
+                bore,
+                designs["shell_thickness"],
+                designs["joint_efficiency"],
+                rules.least_firetube_shell_m(bore),
+            ),
+            tube_sheet=sizing.size_stayed_plate(
+                service,
+                sheet.widest_pitch_m,
+                designs["tube_sheet_thickness"],
+                least_sheet,
+                # The first bank's entry is nearly as hot as the furnace.
+                lambda wall_m: metal_temperature_k(service.water_k, wall_m),
+            ),
+            stays=sizing.size_stays(
+                service, sheet.stay_across_m, sheet.stay_up_m, designs["stay_diameter"]
+            ),
+        )
+
+    @property
+    def shell_bore_m(self) -> Floats:
+        return self.sheet.shell_bore_m
+
+    @property
+    def shell_outside_m(self) -> Floats:
+        return self.shell_bore_m + 2 * self.shell.size_m
+
+    @property
+    def tube_count(self) -> Floats:
+        return self.banks.sum(axis=0)
+
+    @property
+    def openings_m2(self) -> Floats:
+        """The part of a tube sheet that the furnace and tubes take up."""
+        tubes = self.tube_count * self.tubes.stock.outside_m**2
+        return np.pi / 4 * (tubes + self.furnace.outside_m**2)
+
+    @property
+    def flooded_m3(self) -> Floats:
+        return np.maximum(np.pi / 4 * self.shell_bore_m**2 - self.openings_m2, 0) * self.length_m
+
+    @property
+    def water_m3(self) -> Floats:
+        angle = 2 * np.arccos(1 - 2 * self.steam_space)
+        steam_m3 = self.shell_bore_m**2 / 8 * (angle - np.sin(angle)) * self.length_m
+        return np.maximum(self.flooded_m3 - steam_m3, 0)
+
+    @property
+    def water_surface_m2(self) -> Floats:
+        width = 2 * self.shell_bore_m * np.sqrt(self.steam_space * (1 - self.steam_space))
+        return width * self.length_m
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        rated = (self.shell, self.furnace.wall, self.tubes, self.tube_sheet, self.stays)
+        return {name: one.part for name, one in zip(PARTS, rated, strict=True)}
+
+    @property
+    def figures(self) -> dict[str, Values | Labels]:
+        tube = self.tubes.stock
+        return {
+            "tube_size": tube.size,
+            "tube_schedule": tube.schedule,
+            "tube_material": self.tubes.material,
+            "tube_diameter": tube.outside_m,
+            "tube_wall": tube.wall_m,
+            "tube_length": self.length_m,
+            "tube_pitch": self.pitch_m,
+            "tube_count": self.tube_count,
+            "first_bank_tubes": self.banks[0],
+            "second_bank_tubes": self.banks[1],
+            "third_bank_tubes": self.banks[2],
+            "furnace_type": self.furnace.kind,
+            "furnace_diameter": self.furnace.bore_m,
+            "furnace_thickness": self.furnace.wall.size_m,
+            "furnace_slenderness": self.length_m / self.furnace.bore_m,
+            "shell_diameter": self.shell_bore_m,
+            "shell_thickness": self.shell.size_m,
+            "tube_sheet_thickness": self.tube_sheet.size_m,
+            "stay_count": self.stay_count,
+            "stay_diameter": self.stays.size_m,
+        }
+
+    def faults(self, design_gauge_pa: Floats) -> dict[str, Values | Flags]:
+        weakest = np.min([part.allowable_gauge_pa for part in self.parts.values()], axis=0)
+        spare = weakest - design_gauge_pa
+        tube_gap = self.pitch_m - self.tubes.stock.outside_m
+        return {
+            "no strength to spare for the static head of water": (spare >= 0)
+            & under(spare, static_head_pa(self.shell_bore_m)),
+            "tubes do not fit under the water line": self.sheet.misfit,
+            "under 12 mm between tubes": under(tube_gap, _LEAST_TUBE_GAP_M),
+            "tube size is not made in this schedule": ~self.tubes.stock.made,
+            "shell plate under the minimum thickness": self.shell.undersized,
+            "tube sheet under the minimum thickness": self.tube_sheet.undersized,
+            "stays further apart than 15 diameters": self.stays.undersized,
+            **self.furnace.faults,
+        }
+
+
+def static_head_pa(shell_bore_m: Floats) -> Floats:
+    """A shell full of cold water, which errs high."""
+    return 1000 * GRAVITY_M_S2 * shell_bore_m

@@ -1,0 +1,54 @@
+"""The outside of a fire-tube boiler: the lagged shell and the two end chambers.
+
+Proportions are general knowledge for dry-back packages.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from objectives.arrays import Floats
+from objectives.boilers.firetube.body import Body
+from objectives.boilers.steam_side import SteamSide
+from objectives.declare import Designs
+from objectives.physics import insulation
+
+REAR_LINING_M = 0.15
+FRONT_LINING_M = 0.05
+_BARE_SHARE = 0.08  # manholes, nozzles, valves and saddles, as a share of the shell's area
+_DOOR_FILM_W_M2_K = 15.0  # convection and radiation from painted steel near 120 °C
+
+
+def chamber_depth_m(body: Body) -> Floats:
+    """Deep enough for the furnace's gas to turn without speeding up."""
+    return np.maximum(body.furnace.bore_m / 2, 0.2)
+
+
+@dataclass(frozen=True)
+class Casing:
+    air_k: float
+    shell_loss_w: Floats
+    end_m2: Floats
+    """Of one end chamber: its door and its rim."""
+
+    @classmethod
+    def of(cls, designs: Designs, body: Body, steam: SteamSide) -> Casing:
+        water_k, air_k = steam.boiling.temperature_k, steam.scenario.site.air_temperature_k
+        outside = body.shell_outside_m
+        lagged = insulation.lagged(water_k, air_k, designs["insulation_thickness"], outside)
+        bare = insulation.bare_steel(water_k, air_k)
+        per_m2 = lagged.loss_w_m2_k * (1 - _BARE_SHARE) + bare.loss_w_m2_k * _BARE_SHARE
+        conductance = per_m2 * np.pi * outside * body.length_m
+        end_m2 = np.pi * outside * (outside / 4 + chamber_depth_m(body))
+        return cls(air_k, conductance * (water_k - air_k), end_m2)
+
+    def door_loss_w(self, rear_gas_k: Floats, front_gas_k: Floats) -> Floats:
+        """Each end is taken to be all at the temperature of its hottest gas, which errs high."""
+
+        def through(lining_m: float, gas_k: Floats) -> Floats:
+            resistance = lining_m / insulation.REFRACTORY_W_M_K + 1 / _DOOR_FILM_W_M2_K
+            return self.end_m2 * (gas_k - self.air_k) / resistance
+
+        return through(REAR_LINING_M, rear_gas_k) + through(FRONT_LINING_M, front_gas_k)

@@ -1,0 +1,133 @@
+"""The gas side of a fire-tube boiler, and the firing rate at which it meets the duty."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from objectives.arrays import Flags, Floats, given_or
+from objectives.boilers.firetube.body import Body
+from objectives.boilers.firetube.casing import Casing, chamber_depth_m
+from objectives.boilers.firetube.economiser import Economiser
+from objectives.boilers.steam_side import SteamSide
+from objectives.declare import Designs
+from objectives.physics import gas_path
+from objectives.physics.combustion import FlueGas
+from objectives.physics.gas_path import Draught, GasPath, Passage
+
+# Usual values by kind of burner. [GK]
+_EXCESS_AIR = {"gas": 0.15, "light-oil": 0.15, "heavy-oil": 0.25}
+_SOOT_M2_K_W = {"gas": 0.0002, "light-oil": 0.0005, "heavy-oil": 0.001}
+
+_TOLERANCE = 2e-5
+_MOST_ITERATIONS = 12
+_MOST_FUEL_PER_HEAT = 5.0  # a boiler that needs more than this has not met its duty
+
+
+@dataclass(frozen=True)
+class Fire:
+    """The boiler at one firing rate."""
+
+    fuel_kg_s: Floats
+    gas_k: list[Floats]
+    """The flame; then the gas leaving the furnace, and each chamber and bank in turn."""
+    stack_k: Floats
+    economiser_w: Floats
+    door_loss_w: Floats
+    to_water_w: Floats
+    """From the furnace, tubes and economiser, net of the doors' loss but not of the shell's."""
+
+
+class Fireside:
+    def __init__(self, designs: Designs, body: Body, steam: SteamSide, casing: Casing) -> None:
+        fuel, site = steam.scenario.fuel, steam.scenario.site
+        excess_air = given_or(designs["excess_air"], _EXCESS_AIR[fuel.burner])
+        self.soot_m2_k_w = given_or(designs["gas_side_fouling"], _SOOT_M2_K_W[fuel.burner])
+        self.gas = FlueGas(fuel, excess_air, site.air_temperature_k, site.air_pressure_abs_pa)
+        passages = _passages(body, self.soot_m2_k_w, designs["water_side_fouling"])
+        self.path = GasPath(self.gas, steam.boiling, passages)
+        self.economiser = Economiser.of(designs, steam, self.gas)
+        self.raised_kg_s = self.economiser.feed_kg_s - steam.blowdown_kg_s
+        """Steam leaving the water at peak, with what goes to warm the feed tank."""
+        self._casing = casing
+        self._needed_w = steam.heat_w + casing.shell_loss_w
+
+    @property
+    def heating_surface_m2(self) -> Floats:
+        return np.sum([passage.cooled_area_m2 for passage in self.path.passages], axis=0)
+
+    def fire(self, fuel_kg_s: Floats, load: float = 1.0) -> Fire:
+        """``load`` is the feedwater's share of its peak flow."""
+        gas_k = self.path.temperatures_k(fuel_kg_s)
+        stack_k = self.economiser.gas_leaving_k(fuel_kg_s, gas_k[-1], load)
+        leaving, at_stack = self.gas.enthalpy_j(gas_k[-1]), self.gas.enthalpy_j(stack_k)
+        door_loss = self._casing.door_loss_w(rear_gas_k=gas_k[2], front_gas_k=gas_k[3])
+        to_water = fuel_kg_s * (self.gas.flame_enthalpy_j - at_stack) - door_loss
+        return Fire(
+            fuel_kg_s, gas_k, stack_k, fuel_kg_s * (leaving - at_stack), door_loss, to_water
+        )
+
+    def at_peak(self) -> tuple[Fire, Flags]:
+        """The fire that meets the duty, by the secant method, and whether it was found.
+
+        A design stops moving once it has converged, so its answer does not depend on its batch.
+        """
+        least = self._needed_w / self.gas.fuel.lhv_j_kg
+        fire = self.fire(least / 0.88)
+        slope = np.full_like(least, 0.97)  # of log heat against log fuel
+        for _ in range(_MOST_ITERATIONS):
+            error = self._log_error(fire)
+            moving = np.abs(error) > _TOLERANCE
+            if not moving.any():
+                break
+            stepped = np.minimum(
+                fire.fuel_kg_s * np.exp(-error / slope), least * _MOST_FUEL_PER_HEAT
+            )
+            step = np.where(moving, np.log(stepped / fire.fuel_kg_s), 0)
+            if not step.any():
+                break
+            fire = self.fire(np.where(moving, stepped, fire.fuel_kg_s))
+            slope = np.clip((self._log_error(fire) - error) / np.where(step, step, 1), 0.1, 1.5)
+        return fire, np.abs(self._log_error(fire)) <= _TOLERANCE
+
+    def draught(self, fire: Fire) -> Draught:
+        of_boiler = self.path.draught(fire.fuel_kg_s, fire.gas_k)
+        mean_k = (fire.gas_k[-1] + fire.stack_k) / 2
+        of_economiser = self.economiser.draught_loss_pa(fire.fuel_kg_s, mean_k)
+        return replace(of_boiler, loss_pa=of_boiler.loss_pa + of_economiser)
+
+    def _log_error(self, fire: Fire) -> Floats:
+        return np.log(np.maximum(fire.to_water_w / self._needed_w, 1e-3))
+
+
+def _passages(body: Body, soot: Floats, scale: Floats) -> list[Passage]:
+    """The furnace, then a turning chamber and a bank for each of three banks.
+
+    The chambers are dry: refractory walls, and only the tube sheet between the tubes is cooled.
+    """
+    furnace, tube = body.furnace, body.tubes.stock
+    through_furnace = gas_path.wall_resistance_m2_k_w(
+        furnace.bore_m, furnace.wall.size_m, soot, scale
+    )
+    through_tubes = gas_path.wall_resistance_m2_k_w(tube.bore_m, tube.wall_m, soot, scale)
+    through_sheet = soot + scale + body.tube_sheet.size_m / gas_path.STEEL_W_M_K
+    cell_m2 = body.pitch_m**2 * np.sqrt(3) / 2
+    ligament_m2 = np.maximum(cell_m2 - np.pi / 4 * tube.bore_m**2, 0)
+
+    passages = [gas_path.furnace(furnace.bore_m, body.length_m, through_furnace)]
+    tubes_before, opening_before_m2 = 0.0, np.pi / 4 * furnace.envelope_m**2
+    for tubes in body.banks:
+        spanned = tubes_before + tubes
+        face_m2 = opening_before_m2 + np.maximum(spanned, 1) * cell_m2
+        passages += [
+            gas_path.turning_chamber(
+                np.sqrt(4 / np.pi * face_m2),
+                chamber_depth_m(body),
+                spanned * ligament_m2 * (tubes > 0),
+                through_sheet,
+            ),
+            gas_path.tube_bank(tube.bore_m, body.length_m, tubes, through_tubes),
+        ]
+        tubes_before, opening_before_m2 = tubes, np.zeros_like(tubes)
+    return passages

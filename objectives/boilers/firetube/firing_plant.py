@@ -1,0 +1,91 @@
+"""Burner, fan, chimney and fuel store, sized for the peak fire. Factors are general knowledge."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from objectives.arrays import Floats
+from objectives.boilers.firetube.fireside import Fire
+from objectives.costing.bill import Line, bought_in
+from objectives.costing.prices import Pick
+from objectives.physics import gases
+from objectives.physics.combustion import FlueGas
+from objectives.scenario import Scenario
+
+BURNER_SPARE = 1.1
+_BURNER_HEAD_LOSS_PA = 800.0  # across the air register, at sea level
+_FAN_EFFICIENCY = 0.6  # fan and motor together
+_FAN_MOTOR_SPARE = 1.3  # 10 % more flow than the peak needs
+_CHIMNEY_M_S = 10.0
+_FUEL_STORE_DAYS = 10
+_TANK_FILL = 0.85
+_BURNERS = {"gas": "Gas burner", "light-oil": "Light-oil burner", "heavy-oil": "Heavy-oil burner"}
+
+
+@dataclass(frozen=True)
+class FiringPlant:
+    scenario: Scenario
+    firing_w: Floats
+    air_m3_s: Floats
+    back_pressure_pa: Floats
+    fan_pressure_pa: Floats
+    chimney: Pick
+
+    @classmethod
+    def of(
+        cls, scenario: Scenario, gas: FlueGas, peak: Fire, boiler_loss_pa: Floats
+    ) -> FiringPlant:
+        """``boiler_loss_pa`` is the draught loss up to the chimney."""
+        stack_density = gas.density_kg_m3(peak.stack_k)
+        flue_m3_s = peak.fuel_kg_s * gas.mass_kg / stack_density
+        needed_mm = np.sqrt(4 / np.pi * flue_m3_s / _CHIMNEY_M_S) * 1e3
+        air_density = gases.density_kg_m3(
+            gases.AIR_KG_MOL, gas.pressure_abs_pa, gas.air_temperature_k
+        )
+        return cls(
+            scenario,
+            firing_w=peak.fuel_kg_s * scenario.fuel.lhv_j_kg,
+            air_m3_s=peak.fuel_kg_s * gas.air_kg / air_density,
+            back_pressure_pa=boiler_loss_pa,
+            # Thin air must pass the same register faster.
+            fan_pressure_pa=boiler_loss_pa + _BURNER_HEAD_LOSS_PA * 1.2 / air_density,
+            chimney=scenario.economics.prices.pick("chimney", needed_mm),
+        )
+
+    @property
+    def fan_w(self) -> Floats:
+        return self.air_m3_s * self.fan_pressure_pa / _FAN_EFFICIENCY
+
+    def lines(self, chimney_height_m: Floats, fuel_j_per_year: Floats) -> list[Line]:
+        prices, fuel = self.scenario.economics.prices, self.scenario.fuel
+        chimney = Pick(
+            self.chimney.price_key, self.chimney.size, self.chimney.count * chimney_height_m
+        )
+        lines = [
+            bought_in(
+                "heating",
+                _BURNERS[fuel.burner],
+                prices.pick(f"burner.{fuel.burner}", self.firing_w * BURNER_SPARE / 1e3),
+                "{size:g} kW on {fuel}; duty {duty_kw:.0f} kW against {back_pressure_pa:.0f} Pa",
+                fuel=fuel.name,
+                duty_kw=self.firing_w / 1e3,
+                back_pressure_pa=self.back_pressure_pa,
+            ),
+            bought_in(
+                "heating",
+                "Forced-draught fan",
+                prices.pick("fan", self.fan_w * _FAN_MOTOR_SPARE / 1e3),
+                "{air_m3_h:.0f} m³/h of site air at {pressure_pa:.0f} Pa; {size:g} kW motor",
+                air_m3_h=self.air_m3_s * 3600,
+                pressure_pa=self.fan_pressure_pa,
+            ),
+            bought_in("plant", "Chimney", chimney, "Ø {size:g} mm"),
+        ]
+        if fuel.stored_as_liquid:
+            stored_kg = fuel_j_per_year / fuel.lhv_j_kg * _FUEL_STORE_DAYS / 365
+            family = "fuel-tank.lpg" if fuel.burner == "gas" else "fuel-tank.oil"
+            tank = prices.pick(family, stored_kg / fuel.density_kg_m3 / _TANK_FILL)
+            lines.append(bought_in("plant", "Fuel tank", tank, "{size:g} m³"))
+        return lines

@@ -1,0 +1,176 @@
+"""The fire-tube boiler, assembled from its parts."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from objectives.arrays import Floats, Labels, Values
+from objectives.boilers import preheat, steam_side
+from objectives.boilers.firetube import declared
+from objectives.boilers.firetube.body import PARTS, Body
+from objectives.boilers.firetube.casing import Casing
+from objectives.boilers.firetube.fireside import Fire, Fireside
+from objectives.boilers.firetube.firing_plant import BURNER_SPARE, FiringPlant
+from objectives.boilers.firetube.proportions import Proportions
+from objectives.boilers.firetube.takeoff import Takeoff
+from objectives.boilers.firetube.year import Operation
+from objectives.boilers.steam_side import SteamSide
+from objectives.declare import SIZED, DesignError, Designs, Limit, Value
+from objectives.model import Model, Rating, Year
+from objectives.physics import convection, gases
+from objectives.physics.water import LIQUID_J_KG_K
+from objectives.scenario import Scenario
+from objectives.vessel import relief, tubes
+from objectives.vessel.materials import STEEL_J_KG_K
+
+_STEAM_RANGE_KG_H = (120, 12_600)  # 10 to 800 BHP, at any feed temperature
+
+
+class Firetube(Model):
+    """Oil- or gas-fired shell boiler, 10 to 800 BHP, with optional solar preheat and economiser."""
+
+    inputs = (*steam_side.INPUTS, *declared.INPUTS, *preheat.INPUTS)
+    outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS, *preheat.OUTPUTS)
+    parts = PARTS
+    heat_balance = ("firing_rate", "steam_heat", "stack_loss", "casing_loss", "blowdown_loss")
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario)
+        steam_side.check_duty(scenario, "a fire-tube boiler (10 to 800 BHP)", _STEAM_RANGE_KG_H)
+        self._usual = Proportions.of(scenario)
+
+    def default_space(self) -> Mapping[str, Sequence[Value]]:
+        scenario = self.scenario
+        if scenario.economics.retrofit:
+            return {"collector_area": preheat.default_areas(scenario)}
+        space = self._usual.space(scenario)
+        if not scenario.site.assumed:
+            space["collector_area"] = list(preheat.default_areas(scenario))
+        return space
+
+    def default_limits(self) -> Mapping[str, Limit]:
+        return {**declared.LIMITS, "steam_reserve": Limit(min=self.scenario.duty.reserve_kg)}
+
+    def check_space(self, values: Mapping[str, Sequence[Value]]) -> None:
+        sizes = [self._usual.tube_size if size == SIZED else size for size in values["tube_size"]]
+        pairs = itertools.product(sizes, values["tube_schedule"])
+        if not any(tubes.is_made(str(size), str(wall)) for size, wall in pairs):
+            raise DesignError(
+                "design.tube_schedule",
+                f"{sizes[0]} is not made in schedule {values['tube_schedule'][0]}",
+                'Schedules go with pipe sizes such as "NPS 2". For boiler tube give a gauge or '
+                'a wall, such as "12 BWG" or "3.2 mm"',
+            )
+
+    def rate(self, designs: Designs) -> Rating:
+        scenario = self.scenario
+        steam = SteamSide.of(designs, scenario, self._usual.operating_gauge_pa)
+        body = Body.of(designs, steam, self._usual)
+        casing = Casing.of(designs, body, steam)
+        takeoff = Takeoff(designs, body, casing)
+        water_kg = body.water_m3 * steam.boiling.liquid_density_kg_m3
+
+        fireside = Fireside(designs, body, steam, casing)
+        peak, duty_met = fireside.at_peak()
+        draught = fireside.draught(peak)
+        plant = FiringPlant.of(scenario, fireside.gas, peak, draught.loss_pa)
+        valves = relief.size_safety_valves(
+            relief.fired_relief_kg_s(
+                fireside.heating_surface_m2,
+                peak.fuel_kg_s * scenario.fuel.hhv_j_kg * BURNER_SPARE,
+                fireside.raised_kg_s * BURNER_SPARE,
+            ),
+            steam.design_gauge_pa,
+            scenario.site.air_pressure_abs_pa,
+            fireside.heating_surface_m2 > relief.TWO_VALVES_ABOVE_M2,
+            designs["safety_valves"],
+        )
+
+        solar = preheat.rate_preheat(designs, scenario, steam.makeup_kg_s)
+        heat_capacity = water_kg * LIQUID_J_KG_K + takeoff.wetted_steel_kg * STEEL_J_KG_K
+        operation = Operation(designs, steam, casing, fireside, peak, plant.fan_w, heat_capacity)
+        unaided, aided = operation.consumption(), operation.consumption(solar.heat_j)
+        electricity_j = aided.electricity_j + solar.electricity_j
+        solar_saving = (unaided.fuel_j - aided.fuel_j) * scenario.fuel_price_per_j
+        solar_saving -= (electricity_j - unaided.electricity_j) * scenario.electricity_price_per_j
+
+        return Rating(
+            design_pressure_gauge_pa=steam.design_gauge_pa,
+            parts=body.parts,
+            bill=[
+                *takeoff.lines(steam.heat_w),
+                *steam.fittings(valves),
+                *plant.lines(designs["chimney_height"], unaided.fuel_j),
+                *steam.feed_plant(),
+                *fireside.economiser.lines,
+                *solar.bill,
+            ],
+            year=Year(aided.fuel_j, electricity_j, solar.incident_j, solar.heat_j, solar_saving),
+            figures={
+                **steam.figures(water_kg, valves),
+                **body.figures,
+                **_peak_figures(steam, body, casing, fireside, peak),
+                **solar.figures,
+                "draught_loss": draught.loss_pa,
+                "gas_velocity": draught.top_velocity_m_s,
+                "fan_power": plant.fan_w,
+                "chimney_diameter": plant.chimney.size / 1e3,
+            },
+            faults={
+                **steam.faults,
+                **body.faults(steam.design_gauge_pa),
+                **valves.faults,
+                **solar.faults,
+                "no firing rate was found that meets the duty": ~duty_met,
+                "flame hotter than the gas data's range": peak.gas_k[0]
+                > gases.HIGHEST_TEMPERATURE_K,
+                "gas flow beyond the convection correlation's range": draught.top_reynolds
+                > convection.HIGHEST_TUBE_REYNOLDS,
+            },
+        )
+
+
+def _peak_figures(
+    steam: SteamSide, body: Body, casing: Casing, fireside: Fireside, peak: Fire
+) -> dict[str, Values | Labels]:
+    gas, economiser, boiling = fireside.gas, fireside.economiser, steam.boiling
+    firing_w, firing_hhv_w = (
+        peak.fuel_kg_s * heat for heat in (gas.fuel.lhv_j_kg, gas.fuel.hhv_j_kg)
+    )
+    stack_loss_w = peak.fuel_kg_s * gas.stack_loss_j(peak.stack_k)
+    casing_loss_w = casing.shell_loss_w + peak.door_loss_w
+    furnace_m3 = np.pi / 4 * body.furnace.bore_m**2 * body.length_m
+    coldest_k: Floats = np.where(economiser.area_m2 > 0, economiser.feed_k, boiling.temperature_k)
+    raised_m3_s = fireside.raised_kg_s / boiling.steam_density_kg_m3
+    return {
+        "excess_air": gas.excess_air,
+        "gas_side_fouling": fireside.soot_m2_k_w,
+        "boiler_efficiency": steam.steam_heat_w / firing_w,
+        "boiler_efficiency_hhv": steam.steam_heat_w / firing_hhv_w,
+        "combustion_efficiency_hhv": (firing_w - stack_loss_w) / firing_hhv_w,
+        "firing_rate": firing_w,
+        "fuel_flow": peak.fuel_kg_s,
+        "stack_loss": stack_loss_w,
+        "casing_loss": casing_loss_w,
+        "air_temperature": gas.air_temperature_k,
+        "flame_temperature": peak.gas_k[0],
+        "furnace_exit_temperature": peak.gas_k[1],
+        "tube_entry_temperature": peak.gas_k[2],
+        "first_bank_exit_temperature": peak.gas_k[3],
+        "second_bank_exit_temperature": peak.gas_k[5],
+        "boiler_exit_temperature": peak.gas_k[-1],
+        "stack_temperature": peak.stack_k,
+        "heating_surface": fireside.heating_surface_m2,
+        "specific_surface": fireside.heating_surface_m2 / steam.steam_heat_w,
+        "boiler_power": steam.steam_heat_w,
+        "furnace_heat_release": firing_w / furnace_m3,
+        "steam_release_velocity": raised_m3_s / body.water_surface_m2,
+        "water_dew_point_margin": coldest_k - gas.water_dew_point_k,
+        "acid_dew_point_margin": coldest_k - gas.acid_dew_point_k,
+        "economiser_heat": peak.economiser_w,
+        "economiser_subcooling": boiling.temperature_k
+        - economiser.feed_leaving_k(peak.economiser_w),
+    }

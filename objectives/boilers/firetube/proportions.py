@@ -1,0 +1,91 @@
+"""A conventional boiler for a duty. It fills in absent inputs and centres the default space."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from objectives.arrays import Floats, round_up
+from objectives.boilers.steam_side import pressure_for_reserve_gauge_pa, useful_pressures_gauge_pa
+from objectives.declare import Value
+from objectives.scenario import Scenario
+from objectives.units import BOILER_HORSEPOWER_W
+from objectives.vessel import tubes
+
+LATER_BANK_SHARE = 0.8  # [GK] keeps up the velocity of the shrinking gas
+USUAL_SURFACE_M2_W = 0.465 / BOILER_HORSEPOWER_W  # 5 ft² per BHP, the US makers' norm
+# The rest is general knowledge.
+_USUAL_WATER_KG_W = 20 / BOILER_HORSEPOWER_W
+_USUAL_EFFICIENCY = 0.85
+_USUAL_HEAT_RELEASE_W_M3 = 1.1e6
+_USUAL_SLENDERNESS = 5.5
+_SIZES_BY_POWER = (
+    (40, ("NPS 1", "NPS 1-1/4", "NPS 1-1/2")),
+    (150, ("NPS 1-1/4", "NPS 1-1/2", "NPS 2")),
+    (np.inf, ("NPS 1-1/2", "NPS 2", "NPS 2-1/2")),
+)
+
+
+@dataclass(frozen=True)
+class Proportions:
+    heat_w: float
+    operating_gauge_pa: float
+    tube_sizes: tuple[str, ...]
+    furnace_bore_m: float
+    length_m: float
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Proportions:
+        heat = scenario.peak_heat_w
+        volume = heat / _USUAL_EFFICIENCY / _USUAL_HEAT_RELEASE_W_M3
+        bore = float(round_up(np.cbrt(4 / np.pi * volume / _USUAL_SLENDERNESS), 0.05))
+        return cls(
+            heat_w=heat,
+            operating_gauge_pa=pressure_for_reserve_gauge_pa(scenario, heat * _USUAL_WATER_KG_W),
+            tube_sizes=next(s for bhp, s in _SIZES_BY_POWER if heat < bhp * BOILER_HORSEPOWER_W),
+            furnace_bore_m=bore,
+            length_m=float(round_up(volume / (np.pi / 4 * bore**2), 0.25)),
+        )
+
+    @property
+    def tube_size(self) -> str:
+        return self.tube_sizes[1]
+
+    def furnace_bore_for(self, length_m: Floats) -> Floats:
+        volume = self.furnace_bore_m**2 * self.length_m
+        return round_up(np.sqrt(volume / length_m), 0.05)
+
+    def first_bank_for(
+        self, passes: Floats, tube_bore_m: Floats, length_m: Floats, furnace_bore_m: Floats
+    ) -> Floats:
+        """The first bank of a boiler with the usual heating surface."""
+        in_tubes = self.heat_w * USUAL_SURFACE_M2_W - np.pi * furnace_bore_m * length_m
+        first_banks = (1 - LATER_BANK_SHARE ** (passes - 1)) / (1 - LATER_BANK_SHARE)
+        return np.maximum(round_up(in_tubes / (np.pi * tube_bore_m * length_m * first_banks)), 4)
+
+    def space(self, scenario: Scenario) -> dict[str, list[Value]]:
+        pressures = useful_pressures_gauge_pa(scenario)
+        one = np.ones(1)
+        bore = one * 0.88 * tubes.outside_diameter_m(self.tube_size)
+        first_bank = self.first_bank_for(
+            3 * one, bore, self.length_m * one, self.furnace_bore_m * one
+        )
+        tube_step = next(step for step in (2, 5, 10, 20) if step * 12 > first_bank[0] or step == 20)
+        return {
+            "operating_pressure": list(pressures[pressures <= self.operating_gauge_pa + 5e5]),
+            "passes": [2, 3, 4],
+            "tube_size": list(self.tube_sizes),
+            "tube_schedule": list(tubes.USUAL_SCHEDULES),
+            "tube_length": _around(self.length_m, 0.7, 1.3, 0.25, within=(1, 8)),
+            "first_bank_tubes": _around(first_bank[0], 0.5, 1.5, tube_step, within=(4, 600)),
+            "furnace_diameter": _around(self.furnace_bore_m, 0.8, 1.2, 0.05, within=(0.25, 1.8)),
+            "extra_margin": list(np.linspace(0, 1, 5)),
+        }
+
+
+def _around(
+    usual: float, least: float, most: float, step: float, within: tuple[float, float]
+) -> list[Value]:
+    values = np.arange(round(usual * least / step), round(usual * most / step) + 1) * step
+    return [float(value) for value in values if within[0] <= value <= within[1]]

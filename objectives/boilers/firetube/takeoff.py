@@ -1,0 +1,161 @@
+"""The bill of materials of a fire-tube boiler. Allowances are general knowledge."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from objectives.arrays import Floats
+from objectives.boilers.firetube.body import Body
+from objectives.boilers.firetube.casing import FRONT_LINING_M, REAR_LINING_M, Casing
+from objectives.costing import shop, steel
+from objectives.costing.bill import Line
+from objectives.costing.casing import base_line, lagging_lines
+from objectives.costing.shop import Weld
+from objectives.declare import Designs
+from objectives.physics.insulation import REFRACTORY_KG_M3
+from objectives.vessel.furnace import CORRUGATED_LENGTH_RATIO
+from objectives.vessel.materials import STEEL_KG_M3
+
+_PROJECTION_M = 0.008  # of a tube or stay beyond each sheet
+_DOOR_PLATE_M = 0.008
+_DOOR_FRAMING = 1.5  # flanges, baffles, hinges and bolts, over the plain plate
+_MANHOLE_FROM_M = 1.2  # PFT-43 asks for one in a shell of more than 48 in
+_HANDHOLES = 4.0
+
+
+class Takeoff:
+    """Steel, lining and shop hours for the vessel and its casing."""
+
+    def __init__(self, designs: Designs, body: Body, casing: Casing) -> None:
+        self._designs, self._body = designs, body
+        grade, furnace = designs.text("plate_material"), body.furnace
+        self._through_m = body.length_m + 2 * (body.tube_sheet.size_m + _PROJECTION_M)
+        self._corrugated = furnace.kind.equals("corrugated")
+        furnace_plate_m = self._through_m * np.where(self._corrugated, CORRUGATED_LENGTH_RATIO, 1)
+        self._shell = steel.rolled_cylinder(
+            "Shell plate", grade, body.shell_bore_m, self._through_m, body.shell.size_m
+        )
+        self._furnace = steel.rolled_cylinder(
+            "Furnace plate",
+            grade,
+            furnace.outside_m - 2 * furnace.wall.size_m,
+            furnace_plate_m,
+            furnace.wall.size_m,
+        )
+        self._sheets = steel.discs(
+            "Tube sheets", grade, body.shell_bore_m, body.tube_sheet.size_m, 2, body.openings_m2
+        )
+        self._rings_m = furnace.ring_count * np.pi * (furnace.outside_m + furnace.ring_height_m)
+        self._rings_kg = self._rings_m * furnace.ring_width_m * furnace.ring_height_m * STEEL_KG_M3
+        self._tubes_kg = (
+            body.tube_count * self._through_m * body.tubes.stock.metal_area_m2 * STEEL_KG_M3
+        )
+        self._doors_kg = 2 * casing.end_m2 * _DOOR_PLATE_M * _DOOR_FRAMING * STEEL_KG_M3
+        self._refractory_kg = casing.end_m2 * (REAR_LINING_M + FRONT_LINING_M) * REFRACTORY_KG_M3
+        lagged_m = body.shell_outside_m + designs["insulation_thickness"]
+        self._lagged_m2 = np.pi * lagged_m * body.length_m
+
+    @property
+    def wetted_steel_kg(self) -> Floats:
+        sheets_kg = self._sheets.quantity - self._sheets.offcut_kg
+        return self._shell.mass_kg + self._furnace.mass_kg + self._tubes_kg + sheets_kg
+
+    def lines(self, heat_w: Floats) -> list[Line]:
+        return [*self._vessel_lines(), *self._casing_lines(), *self._shop_lines(heat_w)]
+
+    def _vessel_lines(self) -> list[Line]:
+        body, furnace = self._body, self._body.furnace
+        has_manhole = body.shell_bore_m > _MANHOLE_FROM_M
+        return [
+            self._shell.line,
+            self._furnace.line,
+            Line(
+                "vessel",
+                "Corrugating the furnace",
+                "forming.corrugation",
+                self._furnace.mass_kg * self._corrugated,
+                "Morison, 200 mm pitch, 38 mm deep",
+            ),
+            steel.from_shop_stock(
+                "vessel",
+                "Furnace rings",
+                self._furnace.line.price_key,
+                self._rings_kg,
+                "{rings:g} × ring of {width_mm:g} × {height_mm:g} mm",
+                rings=furnace.ring_count,
+                width_mm=furnace.ring_width_m * 1e3,
+                height_mm=furnace.ring_height_m * 1e3,
+            ),
+            self._sheets,
+            steel.cut_tubes(
+                "Fire tubes",
+                body.tubes.stock,
+                body.tubes.material,
+                body.tube_count,
+                self._through_m,
+            ),
+            steel.cut_bars("Through stays", body.stays.size_m, body.stay_count, self._through_m),
+            Line("vessel", "Manhole", "opening.manhole", 1.0 * has_manhole),
+            Line("vessel", "Handhole", "opening.handhole", _HANDHOLES + ~has_manhole),
+        ]
+
+    def _casing_lines(self) -> list[Line]:
+        flooded_kg = self.wetted_steel_kg + self._doors_kg + self._refractory_kg
+        flooded_kg = flooded_kg + self._body.flooded_m3 * 1000
+        return [
+            steel.from_shop_stock(
+                "casing",
+                "End chambers and doors",
+                "plate.SA-36",
+                self._doors_kg,
+                "SA-36, {thickness_mm:g} mm, with frames and baffles",
+                thickness_mm=_DOOR_PLATE_M * 1e3,
+            ),
+            Line(
+                "casing",
+                "Refractory",
+                "refractory.castable",
+                self._refractory_kg,
+                "Rear chamber {rear_mm:g} mm, front {front_mm:g} mm",
+                {"rear_mm": REAR_LINING_M * 1e3, "front_mm": FRONT_LINING_M * 1e3},
+            ),
+            *lagging_lines(self._lagged_m2, self._designs["insulation_thickness"]),
+            base_line(flooded_kg),
+        ]
+
+    def _shop_lines(self, heat_w: Floats) -> list[Line]:
+        body, shell, furnace = self._body, self._shell, self._furnace
+        shell_wall, furnace_wall = body.shell.size_m, body.furnace.wall.size_m
+        sheet_wall, stay = body.tube_sheet.size_m, body.stays.size_m
+        shell_girth, furnace_girth = np.pi * body.shell_bore_m, np.pi * body.furnace.outside_m
+        welds = [
+            Weld.butt(shell.seam_m + 2 * shell_girth, shell_wall),
+            Weld.butt(furnace.seam_m + 2 * furnace_girth, furnace_wall),
+            Weld.butt(2 * body.stay_count * np.pi * stay, np.minimum(sheet_wall, stay / 2)),
+            Weld.fillet(2 * self._rings_m, body.furnace.ring_width_m / 2),
+            # The hot ends of the first bank are seal-welded after expanding.
+            Weld.fillet(
+                body.banks[0] * np.pi * body.tubes.stock.outside_m, body.tubes.stock.wall_m
+            ),
+            Weld.fillet(6 * shell_girth, _DOOR_PLATE_M),  # end chambers, door frames and saddles
+        ]
+        radiographed = shop.radiographed_share(self._designs["joint_efficiency"])
+        return shop.shop_lines(
+            welds,
+            radiographed * (shell.seam_m + furnace.seam_m),
+            cutting=shop.cutting_hours(shell.cut_m, shell_wall)
+            + shop.cutting_hours(furnace.cut_m + 2 * self._rings_m, furnace_wall)
+            + shop.cutting_hours(2 * (shell_girth + furnace_girth), sheet_wall)
+            + shop.cutting_hours(6 * shell_girth, _DOOR_PLATE_M),
+            rolling=shop.rolling_hours(
+                shell.courses + furnace.courses, shell.mass_kg + furnace.mass_kg + self._rings_kg
+            ),
+            drilling=shop.drilling_hours(
+                2 * body.tube_count, body.tubes.stock.outside_m, sheet_wall
+            )
+            + shop.drilling_hours(2 * body.stay_count, stay, sheet_wall),
+            tubing=shop.tubing_hours(body.tube_count, self._tubes_kg),
+            lining=shop.lining_hours(self._lagged_m2, self._refractory_kg),
+            assembly=shop.assembly_hours(heat_w),
+            testing=shop.testing_hours(body.flooded_m3),
+        )

@@ -1,0 +1,337 @@
+"""What every continuously fed steam boiler has: pressures, feedwater, valves and feed plant.
+
+Sizing factors here are common practice. [GK]
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from objectives import units
+from objectives.arrays import Flags, Floats, Labels, Values, given_or
+from objectives.costing.bill import Line, bought_in
+from objectives.costing.prices import Pick, PriceList
+from objectives.declare import DesignError, Designs, Input, Output
+from objectives.physics import water
+from objectives.scenario import Scenario
+from objectives.vessel import materials, rules
+from objectives.vessel.relief import SafetyValves
+from objectives.vessel.sizing import Service, under
+
+HIGHEST_PRESSURE_BARG = 20
+_LEAST_RATING_GAUGE_PA = 1e5
+_STEAM_OUTLET_M_S = 25.0
+_FEED_LINE_M_S = 1.5
+_FEED_PUMP_SPARE = 1.5  # an on/off pump must catch up with the boiler
+_FEED_LINE_LOSS_PA = 1e5
+_FEED_PUMP_EFFICIENCY = 0.45  # small multistage pump and motor together
+_MOTOR_SPARE = 1.15
+_FEED_TANK_S = 3600.0
+_CLASS_150_UP_TO_GAUGE_PA = 13e5  # ASME B16.5 carbon steel holds 13.8 bar at 200 °C
+
+INPUTS = (
+    Input(
+        "operating_pressure",
+        units.BARG,
+        "Steam pressure in the boiler; sized just above the duty's, or to hold its reserve",
+        low=0.1,
+        high=HIGHEST_PRESSURE_BARG,
+        step=1,
+    ),
+    Input(
+        "design_pressure",
+        units.BARG,
+        "Sets the safety valves and the test; sized at 1.1 × operating, and at least 1 bar more",
+        low=1,
+        high=30,
+        sweepable=False,
+    ),
+    Input(
+        "extra_margin",
+        units.FRACTION,
+        "Safety margin that sized parts are thickened to reach",
+        default=0,
+        low=0,
+        high=3,
+        step=0.1,
+    ),
+    Input(
+        "plate_material",
+        units.TEXT,
+        "Grade of the pressure plates",
+        default="SA-516-70",
+        choices=materials.PLATES,
+    ),
+    Input(
+        "corrosion_allowance",
+        units.MM,
+        "Taken off plates, and all round off stays",
+        default=1.5,
+        low=0,
+        high=6.5,
+        step=0.5,
+    ),
+    Input(
+        "joint_efficiency",
+        units.FRACTION,
+        "Of the shell's seam: 100 % fully radiographed, 85 % spot, 70 % not at all",
+        default=1,
+        low=0.45,
+        high=1,
+        step=0.15,
+    ),
+    Input("safety_valves", units.COUNT, "Number of safety valves", low=0, high=6, step=1),
+    Input(
+        "insulation_thickness",
+        units.MM,
+        "Mineral wool on the vessel",
+        default=50,
+        low=0,
+        high=300,
+        step=25,
+    ),
+    Input(
+        "blowdown",
+        units.FRACTION,
+        "Share of the feedwater that is blown down",
+        default=0.03,
+        low=0,
+        high=0.2,
+        step=0.01,
+    ),
+)
+
+OUTPUTS = (
+    Output("test_pressure", units.BARG, "Hydrostatic test, 1.5 × design pressure"),
+    Output("saturation_temperature", units.CELSIUS, "Of the water at operating pressure"),
+    Output("steam_heat", units.KW, "Heat into steam at peak"),
+    Output("blowdown_loss", units.KW, "Heat leaving with the blowdown at peak", "min"),
+    Output("water_mass", units.KG, "Water at normal level"),
+    Output("steam_reserve", units.KG, "Steam that flashes off down to the duty's pressure", "max"),
+    Output("relief_required", units.KG_PER_H, "Steam that the safety valves must pass"),
+    Output("relief_capacity", units.KG_PER_H, "Steam that the safety valves can pass"),
+    Output("safety_valve_orifice", units.TEXT, "API 526 orifice letter of each valve"),
+    Output("steam_outlet", units.MM, "Nominal size (DN) of the steam outlet"),
+    Output("feed_pump_power", units.KW, "Mean electric power of the feed pump at peak", "min"),
+)
+
+
+@dataclass(frozen=True)
+class SteamSide:
+    """Pressures and water flows at peak duty."""
+
+    scenario: Scenario
+    operating_gauge_pa: Floats
+    design_gauge_pa: Floats
+    boiling: water.Saturation
+    feed_kg_s: Floats
+
+    @classmethod
+    def of(cls, designs: Designs, scenario: Scenario, sized_gauge_pa: float) -> SteamSide:
+        operating = given_or(designs["operating_pressure"], sized_gauge_pa)
+        design = given_or(designs["design_pressure"], rules.design_pressure_gauge_pa(operating))
+        return cls(
+            scenario,
+            operating,
+            np.maximum(design, _LEAST_RATING_GAUGE_PA),
+            water.saturation(operating + scenario.site.air_pressure_abs_pa),
+            scenario.duty.steam_kg_s / (1 - designs["blowdown"]),
+        )
+
+    @property
+    def blowdown_kg_s(self) -> Floats:
+        return self.feed_kg_s - self.scenario.duty.steam_kg_s
+
+    @property
+    def makeup_kg_s(self) -> Floats:
+        duty = self.scenario.duty
+        return self.feed_kg_s - duty.steam_kg_s * duty.condensate_return
+
+    @property
+    def steam_heat_w(self) -> Floats:
+        duty = self.scenario.duty
+        return duty.steam_kg_s * (self.boiling.steam_enthalpy_j_kg - duty.feed_enthalpy_j_kg)
+
+    @property
+    def blowdown_loss_w(self) -> Floats:
+        cold = water.liquid_enthalpy_j_kg(self.scenario.duty.makeup_temperature_k)
+        return self.blowdown_kg_s * (self.boiling.liquid_enthalpy_j_kg - cold)
+
+    @property
+    def heat_w(self) -> Floats:
+        """All that the water must take up."""
+        return self.steam_heat_w + self.blowdown_loss_w
+
+    @property
+    def feed_pump_w(self) -> Floats:
+        return self._pump_w(self.feed_kg_s, self.operating_gauge_pa)
+
+    def service(self, designs: Designs, static_head_pa: Values) -> Service:
+        design_abs_pa = self.design_gauge_pa + self.scenario.site.air_pressure_abs_pa
+        return Service(
+            self.design_gauge_pa * (1 + designs["extra_margin"]) + static_head_pa,
+            water.saturation_temperature_k(design_abs_pa),
+            designs.text("plate_material"),
+            designs["corrosion_allowance"],
+        )
+
+    def figures(self, water_kg: Floats, valves: SafetyValves) -> dict[str, Values | Labels]:
+        flashing = water.flash_fraction(self.boiling, self.scenario.process_steam)
+        return {
+            "operating_pressure": self.operating_gauge_pa,
+            "design_pressure": self.design_gauge_pa,
+            "test_pressure": rules.hydrostatic_test_gauge_pa(self.design_gauge_pa),
+            "saturation_temperature": self.boiling.temperature_k,
+            "steam_heat": self.steam_heat_w,
+            "blowdown_loss": self.blowdown_loss_w,
+            "water_mass": water_kg,
+            "steam_reserve": water_kg * flashing,
+            "safety_valves": valves.count,
+            "relief_required": valves.required_kg_s,
+            "relief_capacity": valves.capacity_kg_s,
+            "safety_valve_orifice": valves.orifice,
+            "steam_outlet": self._flanged("stop-valve", self._steam_outlet_mm).size / 1e3,
+            "feed_pump_power": self.feed_pump_w,
+        }
+
+    @property
+    def faults(self) -> dict[str, Values | Flags]:
+        shortfall = self.scenario.duty.pressure_gauge_pa - self.operating_gauge_pa
+        return {
+            "operating pressure below the duty's": shortfall / self.design_gauge_pa,
+            "design pressure under 1.05 × operating, so the safety valves would leak": under(
+                self.design_gauge_pa, 1.05 * self.operating_gauge_pa
+            ),
+        }
+
+    def fittings(self, valves: SafetyValves) -> list[Line]:
+        """Nozzles, valves, controls and the feed pump."""
+        prices = self.scenario.economics.prices
+        pumped_kg_s = _FEED_PUMP_SPARE * self.feed_kg_s
+        feed_mm = _bore_mm(pumped_kg_s / 1e3, _FEED_LINE_M_S)
+        drain_mm = np.maximum(feed_mm, 25)  # PG-59 asks for 1 in or more
+        relieving_gauge_pa = 1.03 * self.design_gauge_pa  # PG-61: it must feed with the valves open
+        motor = prices.pick(
+            "feed-pump", self._pump_w(pumped_kg_s, relieving_gauge_pa) * _MOTOR_SPARE / 1e3
+        )
+
+        def flanged(
+            group: str, family: str, description: str, bore_mm: Floats, count: Values = 1
+        ) -> Line:
+            pick = self._flanged(family, bore_mm)
+            pick = Pick(pick.price_key, pick.size, pick.count * count)
+            specification = "DN {size:g}, class {flange_class:g}"
+            return bought_in(
+                group, description, pick, specification, flange_class=self._flange_class
+            )
+
+        return [
+            flanged("vessel", "nozzle", "Steam nozzle", self._steam_outlet_mm),
+            flanged("vessel", "nozzle", "Safety-valve nozzle", valves.inlet_dn, valves.count),
+            flanged("vessel", "nozzle", "Feed nozzle", feed_mm),
+            flanged("vessel", "nozzle", "Blowdown nozzle", drain_mm),
+            flanged(
+                "vessel", "nozzle", "Water-column and gauge nozzle", np.full_like(feed_mm, 25), 3
+            ),
+            flanged("fittings", "stop-valve", "Steam stop valve", self._steam_outlet_mm),
+            flanged("fittings", "stop-valve", "Feed stop and check valves", feed_mm, 2),
+            flanged("fittings", "stop-valve", "Blowdown valves", drain_mm, 2),
+            safety_valve_line(valves, self.design_gauge_pa),
+            Line("fittings", "Level controls and low-water trips", "controls.water-level", 1.0),
+            Line("fittings", "Pressure gauge and switches", "controls.pressure", 1.0),
+            bought_in(
+                "fittings",
+                "Control panel",
+                prices.pick("controls.panel", self.heat_w / 1e3),
+                "For a boiler of up to {size:g} kW",
+            ),
+            bought_in(
+                "fittings",
+                "Feed pump",
+                motor,
+                "{flow_m3_h:.2f} m³/h at {head_bar:.1f} bar; {size:g} kW motor",
+                flow_m3_h=pumped_kg_s * 3.6,
+                head_bar=(relieving_gauge_pa + _FEED_LINE_LOSS_PA) / 1e5,
+            ),
+        ]
+
+    def feed_plant(self) -> list[Line]:
+        prices = self.scenario.economics.prices
+        tank = prices.pick("feed-tank", self.feed_kg_s * _FEED_TANK_S / 1e3)
+        softener = prices.pick("softener", self.makeup_kg_s * 3.6)
+        return [
+            bought_in("plant", "Feed tank", tank, "{size:g} m³"),
+            bought_in("plant", "Water softener", softener, "{size:g} m³/h"),
+        ]
+
+    @property
+    def _steam_outlet_mm(self) -> Floats:
+        volume_m3_s = self.scenario.duty.steam_kg_s / self.boiling.steam_density_kg_m3
+        return _bore_mm(volume_m3_s, _STEAM_OUTLET_M_S)
+
+    @property
+    def _flange_class(self) -> Floats:
+        return np.where(self.design_gauge_pa > _CLASS_150_UP_TO_GAUGE_PA, 300.0, 150.0)
+
+    def _flanged(self, family: str, bore_mm: Floats) -> Pick:
+        return _either_class(self.scenario.economics.prices, family, bore_mm, self._flange_class)
+
+    @staticmethod
+    def _pump_w(flow_kg_s: Floats, against_gauge_pa: Floats) -> Floats:
+        return flow_kg_s / 1e3 * (against_gauge_pa + _FEED_LINE_LOSS_PA) / _FEED_PUMP_EFFICIENCY
+
+
+def safety_valve_line(valves: SafetyValves, set_gauge_pa: Floats) -> Line:
+    return Line(
+        "fittings",
+        "Safety valve",
+        valves.orifice.rename("safety-valve.{}".format),
+        valves.count,
+        "Orifice {orifice}, set at {set_barg:.1f} barg, certified for {each_kg_h:.0f} kg/h or more",
+        {
+            "orifice": valves.orifice,
+            "set_barg": set_gauge_pa / 1e5,
+            "each_kg_h": np.ceil(valves.required_kg_s * units.HOUR_S / np.maximum(valves.count, 1)),
+        },
+    )
+
+
+def check_duty(scenario: Scenario, boiler: str, steam_range_kg_h: tuple[float, float]) -> None:
+    least, most = steam_range_kg_h
+    steam_kg_h = scenario.duty.steam_kg_s * units.HOUR_S
+    if not least <= steam_kg_h <= most:
+        fix = "Share it between several boilers" if steam_kg_h > most else "Try another model"
+        cause = f"{steam_kg_h:.4g} kg/h is outside the range of {boiler}"
+        raise DesignError("duty.steam", cause, f"{fix}, or give {least:g} to {most:g} kg/h")
+    if scenario.duty.pressure_gauge_pa > HIGHEST_PRESSURE_BARG * 1e5 * (1 + 1e-9):
+        cause = f"the pressure is above the range of {boiler}"
+        raise DesignError("duty.pressure", cause, f"Give {HIGHEST_PRESSURE_BARG} barg or less")
+
+
+def useful_pressures_gauge_pa(scenario: Scenario) -> Floats:
+    """Whole bars, from half a bar or more above the duty's to leave room for control."""
+    lowest = min(np.ceil(scenario.duty.pressure_gauge_pa / 1e5 + 0.5 - 1e-6), HIGHEST_PRESSURE_BARG)
+    return np.arange(lowest, HIGHEST_PRESSURE_BARG + 1) * 1e5
+
+
+def pressure_for_reserve_gauge_pa(scenario: Scenario, water_kg: float) -> float:
+    """The lowest useful pressure at which this much water holds the duty's reserve."""
+    pressures = useful_pressures_gauge_pa(scenario)
+    boiling = water.saturation(pressures + scenario.site.air_pressure_abs_pa)
+    enough = (
+        water_kg * water.flash_fraction(boiling, scenario.process_steam) >= scenario.duty.reserve_kg
+    )
+    return float(pressures[enough.argmax() if enough.any() else -1])
+
+
+def _either_class(prices: PriceList, family: str, bore_mm: Floats, flange_class: Floats) -> Pick:
+    light, heavy = (prices.pick(f"{family}.class{rating}", bore_mm) for rating in (150, 300))
+    codes = light.price_key.codes + (flange_class == 300) * len(light.price_key.names)
+    keys = Labels(codes, light.price_key.names + heavy.price_key.names)
+    return Pick(keys, light.size, light.count)
+
+
+def _bore_mm(volume_m3_s: Floats, velocity_m_s: float) -> Floats:
+    return np.sqrt(4 / np.pi * volume_m3_s / velocity_m_s) * 1e3

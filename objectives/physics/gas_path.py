@@ -1,0 +1,182 @@
+"""Flue gas cooling along passages that boiling water surrounds.
+
+Each passage is plug flow. What is integrated is the logarithm of the gas's excess over the water
+temperature: that is nearly linear in area, so few steps are needed, and it can never cross zero.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from objectives.arrays import Floats, Values
+from objectives.physics import convection, radiation
+from objectives.physics.combustion import FlueGas
+from objectives.physics.water import Saturation
+
+STEEL_W_M_K = 50.0  # [GK] carbon steel near 200 °C
+_BEAM_LENGTH_FACTOR = 3.6  # Hottel's mean beam length is 3.6 volume / surface [GK]
+_SHARP_ENTRY_HEADS = 0.5  # [GK]
+_STEPS = {"furnace": 4, "chamber": 1, "bank": 2}
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A furnace, turning chamber or tube bank. One with no cooled area changes nothing."""
+
+    kind: Literal["furnace", "chamber", "bank"]
+    bore_m: Floats
+    length_m: Values
+    count: Values
+    cooled_area_m2: Floats
+    resistance_m2_k_w: Values
+    """Of the wall and the fouling on both sides, per gas-side area."""
+
+    @property
+    def beam_length_m(self) -> Floats:
+        return _BEAM_LENGTH_FACTOR / (4 / self.bore_m + 2 / self.length_m)
+
+
+def furnace(bore_m: Floats, length_m: Values, resistance_m2_k_w: Values) -> Passage:
+    area = np.pi * bore_m * length_m
+    return Passage("furnace", bore_m, length_m, 1.0, area, resistance_m2_k_w)
+
+
+def turning_chamber(
+    bore_m: Floats, depth_m: Values, cooled_area_m2: Floats, resistance_m2_k_w: Values
+) -> Passage:
+    return Passage("chamber", bore_m, depth_m, 1.0, cooled_area_m2, resistance_m2_k_w)
+
+
+def tube_bank(
+    bore_m: Floats, length_m: Values, count: Floats, resistance_m2_k_w: Values
+) -> Passage:
+    area = np.pi * bore_m * length_m * count
+    return Passage("bank", bore_m, length_m, np.maximum(count, 1), area, resistance_m2_k_w)
+
+
+def wall_resistance_m2_k_w(
+    bore_m: Values, wall_m: Values, gas_fouling_m2_k_w: Values, water_fouling_m2_k_w: Values
+) -> Floats:
+    spread = 1 + 2 * wall_m / bore_m
+    metal = bore_m / 2 * np.log(spread) / STEEL_W_M_K
+    return gas_fouling_m2_k_w + metal + water_fouling_m2_k_w / spread
+
+
+@dataclass(frozen=True)
+class Draught:
+    loss_pa: Floats
+    top_velocity_m_s: Floats
+    top_reynolds: Floats
+
+
+class GasPath:
+    """Passages in series, for one batch of boilers, ready to be fired at any rate."""
+
+    def __init__(self, gas: FlueGas, water: Saturation, passages: Sequence[Passage]) -> None:
+        self.gas, self.passages = gas, passages
+        self._water_k = water.temperature_k
+        self._boiling_factor = convection.boiling_factor(water.pressure_abs_pa)
+        pressures = (gas.water_pressure_abs_pa, gas.co2_pressure_abs_pa, gas.pressure_abs_pa)
+        self._emissivities = [
+            radiation.GasEmissivity(*pressures, passage.beam_length_m) for passage in passages
+        ]
+
+    def temperatures_k(self, fuel_kg_s: Floats) -> list[Floats]:
+        """The flame temperature, then the gas leaving each passage."""
+        temperatures = [np.broadcast_to(self.gas.flame_temperature_k, fuel_kg_s.shape)]
+        for passage, emissivity in zip(self.passages, self._emissivities, strict=True):
+            temperatures.append(self._cool(passage, emissivity, fuel_kg_s, temperatures[-1]))
+        return temperatures
+
+    def draught(self, fuel_kg_s: Floats, temperatures_k: Sequence[Floats]) -> Draught:
+        """Friction, and the velocity head spent on entering each bank and lost on leaving it.
+
+        The gas regains some pressure as it cools and slows along the tubes.
+        """
+        loss, top_velocity, top_reynolds = np.zeros((3, *fuel_kg_s.shape))
+        for passage, entering, leaving in zip(
+            self.passages, temperatures_k, temperatures_k[1:], strict=False
+        ):
+            if passage.kind == "chamber":
+                continue
+            present = passage.cooled_area_m2 > 0
+            flux = present * self._mass_flux_kg_m2_s(passage, fuel_kg_s)
+            mean = self._water_k + _log_mean(entering - self._water_k, leaving - self._water_k)
+            reynolds = np.maximum(flux * passage.bore_m / self.gas.viscosity_pa_s(mean), 1)
+            roughness = convection.STEEL_ROUGHNESS_M / passage.bore_m
+            friction = convection.darcy_friction(reynolds, roughness)
+            first, middle, last = (
+                flux / self.gas.density_kg_m3(t) for t in (entering, mean, leaving)
+            )
+            loss = loss + flux * friction * passage.length_m / passage.bore_m * middle / 2
+            top_reynolds = np.maximum(top_reynolds, reynolds)
+            if passage.kind == "furnace":
+                loss = loss + flux * last / 2
+            else:
+                loss = loss + flux * ((1 + _SHARP_ENTRY_HEADS) * first / 2 - (first - last))
+                top_velocity = np.maximum(top_velocity, first)
+        return Draught(loss, top_velocity, top_reynolds)
+
+    def _mass_flux_kg_m2_s(self, passage: Passage, fuel_kg_s: Floats) -> Floats:
+        return fuel_kg_s * self.gas.mass_kg / (passage.count * np.pi / 4 * passage.bore_m**2)
+
+    def _cool(
+        self,
+        passage: Passage,
+        emissivity: radiation.GasEmissivity,
+        fuel_kg_s: Floats,
+        entering_k: Floats,
+    ) -> Floats:
+        gas, water_k = self.gas, self._water_k
+        flux_bore = self._mass_flux_kg_m2_s(passage, fuel_kg_s) * passage.bore_m
+        soot: Values = 0.0
+        if passage.kind == "furnace":
+            volume = np.pi / 4 * passage.bore_m**2 * passage.length_m
+            release = fuel_kg_s * gas.fuel.lhv_j_kg / volume
+            soot = radiation.soot_emissivity(gas, passage.beam_length_m, release)
+        area_per_flow = passage.cooled_area_m2 / _STEPS[passage.kind] / fuel_kg_s
+
+        def transfer_units(excess_k: Floats) -> Floats:
+            gas_k = water_k + excess_k
+            capacity = gas.heat_capacity_j_k(gas_k)
+            viscosity, conductivity = gas.viscosity_pa_s(gas_k), gas.conductivity_w_m_k(gas_k)
+            prandtl = capacity / gas.mass_kg * viscosity / conductivity
+            nusselt = convection.tube_nusselt(
+                flux_bore / viscosity, prandtl, passage.bore_m / passage.length_m
+            )
+            of_gas = emissivity.at(gas_k)
+            overall = self._overall_w_m2_k(
+                excess_k,
+                nusselt * conductivity / passage.bore_m,
+                of_gas + soot * (1 - of_gas),
+                passage.resistance_m2_k_w,
+            )
+            return overall * area_per_flow / capacity
+
+        excess = entering_k - water_k
+        slope = transfer_units(excess)
+        for _ in range(_STEPS[passage.kind]):
+            # Midpoint rule; the last step's slope is a good enough guide to the next midpoint.
+            slope = transfer_units(excess * np.exp(-slope / 2))
+            excess = excess * np.exp(-slope)
+        return water_k + excess
+
+    def _overall_w_m2_k(
+        self, excess_k: Floats, convective: Floats, emissivity: Floats, resistance: Values
+    ) -> Floats:
+        gas_k = self._water_k + excess_k
+        film = convective + radiation.gas_radiation_w_m2_k(gas_k, self._water_k, emissivity)
+        flux = excess_k / (1 / film + resistance)
+        resistance = resistance + 1 / convection.pool_boiling_w_m2_k(self._boiling_factor, flux)
+        surface_k = self._water_k + flux * resistance
+        film = convective + radiation.gas_radiation_w_m2_k(gas_k, surface_k, emissivity)
+        return 1 / (1 / film + resistance)
+
+
+def _log_mean(larger: Floats, smaller: Floats) -> Floats:
+    decay = np.maximum(np.log((larger + 1e-9) / (smaller + 1e-9)), 1e-9)
+    return larger * -np.expm1(-decay) / decay

@@ -1,0 +1,61 @@
+"""Heat lost from hot surfaces, lagged or bare, to still air."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from objectives.arrays import Floats, Values
+from objectives.physics.convection import still_air_w_m2_k
+from objectives.physics.radiation import OXIDISED_STEEL_EMISSIVITY, surface_radiation_w_m2_k
+from objectives.units import ZERO_CELSIUS_K
+
+CLADDING_EMISSIVITY = 0.3  # [GK] weathered galvanised sheet
+REFRACTORY_W_M_K = 0.45  # [GK] insulating castable at 600 °C
+REFRACTORY_KG_M3 = 1400.0  # [GK]
+
+
+@dataclass(frozen=True)
+class Skin:
+    """Loss per square metre of hot surface and kelvin above the air, and the outside's warmth."""
+
+    loss_w_m2_k: Floats
+    temperature_k: Floats
+
+
+def mineral_wool_w_m_k(mean_temperature_k: Values) -> Floats:
+    """[GK] 100 kg/m³ blanket from 0 to 400 °C: 0.039 at 50 °C, 0.063 at 200 °C."""
+    celsius = np.subtract(mean_temperature_k, ZERO_CELSIUS_K)
+    return 0.034 + 9e-5 * celsius + 2.8e-7 * celsius**2
+
+
+def skin(
+    hot_k: Values, air_k: float, resistance_m2_k_w: Values, emissivity: Values, spread: Values = 1.0
+) -> Skin:
+    """A wall in series with free convection and radiation from ``spread`` times its area."""
+    excess = np.subtract(hot_k, air_k)
+    film: Values = 10.0
+    for _ in range(4):
+        outside_k = air_k + excess / (1 + resistance_m2_k_w * film * spread)
+        film = still_air_w_m2_k(outside_k - air_k)
+        film = film + surface_radiation_w_m2_k(outside_k, air_k, emissivity)
+    return Skin(1 / (resistance_m2_k_w + 1 / (film * spread)), outside_k)
+
+
+def bare_steel(hot_k: Values, air_k: float) -> Skin:
+    return skin(hot_k, air_k, 0.0, OXIDISED_STEEL_EMISSIVITY)
+
+
+def lagged(
+    hot_k: Values, air_k: float, thickness_m: Values, diameter_m: Values | None = None
+) -> Skin:
+    """Mineral wool and cladding on a cylinder, or on a flat face if no diameter is given."""
+    conductivity = mineral_wool_w_m_k((hot_k + air_k) / 2)
+    emissivity = np.where(
+        np.greater(thickness_m, 0), CLADDING_EMISSIVITY, OXIDISED_STEEL_EMISSIVITY
+    )
+    if diameter_m is None:
+        return skin(hot_k, air_k, thickness_m / conductivity, emissivity)
+    spread = 1 + 2 * thickness_m / diameter_m
+    return skin(hot_k, air_k, diameter_m / 2 * np.log(spread) / conductivity, emissivity, spread)

@@ -1,0 +1,125 @@
+"""The furnace tube: plain, ringed or corrugated, under external pressure."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from objectives.arrays import Flags, Floats, Ints, Labels
+from objectives.declare import SIZED
+from objectives.units import INCH_M
+from objectives.vessel import collapse, stock
+from objectives.vessel.materials import Steel
+from objectives.vessel.part import Part
+from objectives.vessel.sizing import Service, Sized, size_part, under
+
+TYPES = ("plain", "ringed", "corrugated")
+_PLAIN, _RINGED, _CORRUGATED = range(3)
+_RULES = ("PFT-51 chart", "EN 12953-3 plain furnace", "PFT-17 rings", "PFT-18 Morison")
+
+# Shop practice and code limits, all [GK].
+LEAST_WALL_M = 5 / 16 * INCH_M
+THICKEST_WALL_M = 22e-3
+"""A thicker wall runs too hot on the fire side."""
+CORRUGATION_DEPTH_M = 1.5 * INCH_M
+CORRUGATED_LENGTH_RATIO = 1.09
+"""Plate in arcs 8 in long and 1.5 in deep, over the length that they span."""
+_SMALLEST_CORRUGATED_M = 0.55
+_THICKEST_USUAL_PLAIN_M = 14e-3
+_RING_HEIGHT_WIDTHS = 5  # the rule allows 3 to 8
+
+
+@dataclass(frozen=True)
+class Furnace:
+    kind: Labels
+    bore_m: Floats
+    length_m: Floats
+    wall: Sized
+
+    @property
+    def ring_width_m(self) -> Floats:
+        return _ring_width_m(self.wall.size_m)
+
+    @property
+    def ring_height_m(self) -> Floats:
+        return _RING_HEIGHT_WIDTHS * self.ring_width_m
+
+    @property
+    def ring_count(self) -> Floats:
+        bays = np.ceil(self.length_m / _ring_spacing_m(self.wall.size_m))
+        return (bays - 1) * self.kind.equals("ringed")
+
+    @property
+    def outside_m(self) -> Floats:
+        """The diameter that displaces water: over a plain wall, or the mean of corrugations."""
+        depth = CORRUGATION_DEPTH_M * self.kind.equals("corrugated")
+        return self.bore_m + 2 * self.wall.size_m + depth
+
+    @property
+    def envelope_m(self) -> Floats:
+        """The diameter over any rings or corrugations."""
+        standing_out = np.choose(self.kind.codes, (0.0, self.ring_height_m, CORRUGATION_DEPTH_M))
+        return self.bore_m + 2 * (self.wall.size_m + standing_out)
+
+    @property
+    def faults(self) -> dict[str, Flags]:
+        return {
+            "furnace wall under 8 mm when corroded": self.wall.undersized,
+            "furnace wall over 22 mm": under(THICKEST_WALL_M, self.wall.size_m),
+        }
+
+
+def metal_temperature_k(water_k: Floats, wall_m: Floats) -> Floats:
+    """The hotter of EN 12953's 3.5 K/mm + 35 K and Section I's 56 K above the water. [GK]"""
+    return water_k + np.maximum(3500 * wall_m + 35, 56)
+
+
+def size_furnace(
+    service: Service, kind: Labels, bore_m: Floats, length_m: Floats, given_wall_m: Floats
+) -> Furnace:
+    """With no type given: plain if 14 mm will do, else corrugated, or ringed if too small for that."""
+    usual_wall = np.where(np.isnan(given_wall_m), _THICKEST_USUAL_PLAIN_M, given_wall_m)
+    as_plain = _rate(service, np.full(len(kind), _PLAIN), bore_m, length_m, usual_wall)
+    stiffened = np.where(under(bore_m, _SMALLEST_CORRUGATED_M), _RINGED, _CORRUGATED)
+    chosen = np.where(as_plain.allowable_gauge_pa >= service.target_gauge_pa, _PLAIN, stiffened)
+    given = kind.lookup(lambda name: -1 if name == SIZED else TYPES.index(name)).astype(np.intp)
+    codes = np.where(given < 0, chosen, given)
+    wall = size_part(
+        service,
+        stock.PLATES_M[(stock.PLATES_M > LEAST_WALL_M) & (stock.PLATES_M <= THICKEST_WALL_M)],
+        given_wall_m,
+        rate=lambda wall_m: _rate(service, codes, bore_m, length_m, wall_m),
+        undersized=lambda wall_m: under(service.corroded(wall_m), LEAST_WALL_M),
+    )
+    return Furnace(Labels(codes, TYPES), bore_m, length_m, wall)
+
+
+def _rate(service: Service, kind: Ints, bore_m: Floats, length_m: Floats, wall_m: Floats) -> Part:
+    steel = Steel(service.plate, metal_temperature_k(service.water_k, wall_m))
+    corroded, outside = service.corroded(wall_m), bore_m + 2 * wall_m
+    span = np.where(kind == _RINGED, np.minimum(length_m, _ring_spacing_m(wall_m)), length_m)
+    ring = _ring_width_m(wall_m)
+    by_rule = np.stack(
+        [
+            collapse.chart_allowable_pa(outside, corroded, span, steel),
+            collapse.en_furnace_allowable_pa(
+                bore_m + wall_m, corroded, span, steel.yield_strength_pa, steel.modulus_pa
+            ),
+            collapse.ring_allowable_pa(
+                outside, corroded, span, service.corroded(ring), _RING_HEIGHT_WIDTHS * ring, steel
+            ),
+            collapse.morison_allowable_pa(bore_m + 2 * INCH_M, corroded),
+        ]
+    )
+    smooth = kind != _CORRUGATED
+    by_rule[~np.stack([smooth, smooth, kind == _RINGED, ~smooth])] = np.inf
+    return Part(by_rule.min(axis=0), Labels(by_rule.argmin(axis=0), _RULES))
+
+
+def _ring_spacing_m(wall_m: Floats) -> Floats:
+    return np.minimum(60 * wall_m, 36 * INCH_M)
+
+
+def _ring_width_m(wall_m: Floats) -> Floats:
+    return np.clip(wall_m, 8e-3, 20e-3)
