@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol, TypeAlias
@@ -13,7 +14,6 @@ from objectives import Problem
 from objectives.arrays import Floats, Ints
 
 GRID = "grid"
-LARGEST_GRID = 1_000_000_000
 
 Results: TypeAlias = Callable[[Ints], tuple[Floats, Floats]]
 """Looks up the scores and violation sizes of rated designs."""
@@ -42,6 +42,7 @@ class Optimiser:
     factory: str
     default_evaluations: int
     slows_as_it_learns: bool = False
+    most_objectives: float = math.inf
 
     def start(self, problem: Problem, seed: int) -> Engine:
         module = importlib.import_module(f"explore.search.{self.module}")
@@ -51,7 +52,7 @@ class Optimiser:
 OPTIMISERS = {
     "nsga2": Optimiser("pymoo_engines", "nsga2", 10_000),
     "nsga3": Optimiser("pymoo_engines", "nsga3", 10_000),
-    "sms-emoa": Optimiser("pymoo_engines", "sms_emoa", 10_000),
+    "sms-emoa": Optimiser("pymoo_engines", "sms_emoa", 10_000, most_objectives=4),
     "optuna-tpe": Optimiser("optuna_engines", "tpe", 1_000, slows_as_it_learns=True),
     "optuna-nsga2": Optimiser("optuna_engines", "nsga2", 5_000),
 }

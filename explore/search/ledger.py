@@ -79,9 +79,9 @@ class Ledger:
 
     def leaders(self) -> Standing:
         """The front so far and the nearest infeasible designs."""
-        every = Standing(*map(np.concatenate, zip(*self._contenders, strict=True)))
+        every = Standing._make(map(np.concatenate, zip(*self._contenders, strict=True)))
         rows = leading_rows(every.minimised, every.violation, every.indices)
-        self._contenders = [Standing(*(field[rows] for field in every))]
+        self._contenders = [Standing._make(field[rows] for field in every)]
         return self._contenders[0]
 
 

@@ -35,7 +35,7 @@ class _Sampled:
         verbosity = optuna.logging.get_verbosity()
         optuna.logging.set_verbosity(optuna.logging.WARNING)  # it announces every new study
         try:
-            directions = ["minimize"] * len(problem.objectives)
+            directions = [optuna.study.StudyDirection.MINIMIZE] * len(problem.objectives)
             self._study = optuna.create_study(directions=directions, sampler=sampler)
         finally:
             optuna.logging.set_verbosity(verbosity)

@@ -1,0 +1,62 @@
+"""From a study to a stored run."""
+
+from __future__ import annotations
+
+import dataclasses
+from pathlib import Path
+
+from explore.errors import InputError
+from explore.inputs import Study, read_study
+from explore.inputs.overrides import Overrides, read_overrides
+from explore.search.loop import Progress, search
+from explore.search.settings import settled
+from explore.store import Run
+from explore.store.writing import new_run
+
+
+def run(
+    study: str | Path | Study,
+    *,
+    engine: str | None = None,
+    evaluations: int | None = None,
+    seed: int | None = None,
+    polish: bool | None = None,
+    out: str | Path | None = None,
+    overrides: Overrides = (),
+    progress: Progress | None = None,
+) -> Run:
+    """Search a study, store the run and return it.
+
+    ``study`` is a file, a shipped study's name, or what ``read_study`` returned. ``engine``,
+    ``evaluations``, ``seed`` and ``polish`` replace the study's own, and ``overrides`` change any
+    key, as in ``["duty.steam=3 t/h"]``. The run goes in the new or empty folder ``out``, by
+    default ``results/<study>-<n>``. ``progress(phase, done, total)`` is called after each batch.
+    """
+    arguments = {"engine": engine, "evaluations": evaluations, "seed": seed, "polish": polish}
+    study = _as_it_will_run(study, arguments, overrides)
+    report = progress or (lambda phase, done, total: None)
+    with new_run(study, out) as writer:
+        search(study.problem, **vars(study.search), record=writer.record, progress=report)
+        writer.save_front(_draw)
+    return Run(writer.folder)
+
+
+def _as_it_will_run(
+    source: str | Path | Study, arguments: dict[str, str | int | None], overrides: Overrides
+) -> Study:
+    if isinstance(source, Study) and overrides:
+        cause = "overrides cannot change a study that has been read"
+        raise InputError(cause, "Pass them to explore.read_study instead")
+    study = source if isinstance(source, Study) else read_study(source, overrides)
+    changes = read_overrides({key: value for key, value in arguments.items() if value is not None})
+    keys = read_overrides(overrides)
+    overridden = [name for name in arguments if name in changes or f"search.{name}" in keys]
+    if changes.get("engine") == study.search.engine and "search.engine" not in keys:
+        overridden.remove("engine")
+    return dataclasses.replace(study, search=settled(study, changes, overridden))
+
+
+def _draw(stored: Run, path: Path) -> None:
+    from explore.plots.front import save_front_picture
+
+    save_front_picture(stored, path)
