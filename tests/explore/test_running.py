@@ -109,7 +109,7 @@ def test_study_with_nothing_swept():
 def test_designs_are_found_by_id_whatever_is_done_to_the_tables():
     run = explore.run("kettle.toml")
     knee = run.knee["design_id"]
-    run.front.drop(run.front.index, inplace=True)
+    run.front["design_id"] = run.designs["design_id"] = "edited"
     assert run.design(knee.upper())["design_id"] == run.knee["design_id"] == knee
     with pytest.raises(InputError, match=f"Write {knee} if"):
         run.design(knee[:-1])
