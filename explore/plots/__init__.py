@@ -1,0 +1,1 @@
+"""Pictures of runs, as Matplotlib figures that need no display."""
