@@ -54,9 +54,11 @@ def test_run_leaves_a_whole_folder_with_a_picture():
     assert run.title == "Caldera de vapor Nº 2"
     assert (run.path / "front.png").read_bytes().startswith(b"\x89PNG")
     assert not list(run.path.rglob(".*"))
-    written = pd.read_csv(run.path / "front.csv", float_precision="round_trip")
+    written = pd.read_csv(run.path / "front.csv", dtype=str)
     numbers = run.front.select_dtypes("number")
-    pd.testing.assert_frame_equal(written[numbers.columns], numbers, check_exact=True)
+    pd.testing.assert_frame_equal(
+        written[numbers.columns].map(float), numbers, check_exact=True, check_dtype=False
+    )
 
 
 def test_stored_front_is_what_the_stored_study_gives_after_a_move():
