@@ -29,7 +29,7 @@ LAYERS = 6
 
 _SMALLEST_TANK_M3 = 1e-3  # a plant with no tank still has water in its exchanger
 _BOTTOM = LAYERS - 1
-_LANES = 16
+_LANES = 64
 
 
 class Plants(NamedTuple):
@@ -95,7 +95,8 @@ def simulate_years(plants: Plants, hours: Hours, cold_k: float, room_k: float) -
     for name, values in _settings(plants, layer_j_k, cold_k).items():
         blocks[name] = np.resize(values, blocks[name].shape)
     series = np.column_stack(hours._replace(air_temperature_k=hours.air_temperature_k - cold_k))
-    _compiled_year()(blocks, series, MONTH_OF_HOUR.astype(np.int64), max(room_k - cold_k, 0.0))
+    room = max(room_k - cold_k, 0.0)
+    _compiled_year()(blocks, count, series, MONTH_OF_HOUR.astype(np.int64), room)
 
     def by_plant(field: Floats) -> Floats:
         return np.moveaxis(field, -1, 1).reshape(-1, *field.shape[1:-1])[:count]
@@ -136,7 +137,7 @@ def _settings(plants: Plants, layer_j_k: Floats, cold_k: float) -> dict[str, Flo
 
 @functools.cache
 def _compiled_year() -> Callable[..., None]:
-    signature = (numba.from_dtype(_BLOCK)[::1], numba.f8[:, ::1], numba.i8[::1], numba.f8)
+    signature = (numba.from_dtype(_BLOCK)[::1], numba.i8, numba.f8[:, ::1], numba.i8[::1], numba.f8)
     try:
         return numba.njit(signature, cache=True, error_model="numpy")(_run_year)
     except (RuntimeError, OSError, EOFError, pickle.UnpicklingError):  # no usable cache folder
@@ -147,21 +148,24 @@ def _compiled_year() -> Callable[..., None]:
 _inlined = numba.njit(error_model="numpy", forceinline=True)
 
 
-def _run_year(blocks: Any, series: Floats, months: Any, room: float) -> None:
-    for block in blocks:
+def _run_year(blocks: Any, count: int, series: Floats, months: Any, room: float) -> None:
+    for index, block in enumerate(blocks):
+        lanes = min(count - index * _LANES, _LANES)
         for hour in range(len(series)):
             incident, effective = series[hour, 0], series[hour, 1]
             air, load = series[hour, 2], series[hour, 3]
             if effective > 0:
-                for lane in range(_LANES):
+                for lane in range(lanes):
                     _sunlit_hour(block, lane, incident, effective, air, load)
+                    _stand(block, lane, room)
             else:
-                for lane in range(_LANES):
-                    block.delivered[lane] = _discharge(block, lane, block.draw[lane] * load)
-            for lane in range(_LANES):
-                _stand(block, lane, room)
-            for lane in range(_LANES):
-                block.monthly[months[hour], lane] += block.delivered[lane]
+                for lane in range(lanes):
+                    block.delivered[lane] += _discharge(block, lane, block.draw[lane] * load)
+                    _stand(block, lane, room)
+            if hour + 1 == len(series) or months[hour + 1] != months[hour]:
+                for lane in range(lanes):
+                    block.monthly[months[hour], lane] = block.delivered[lane]
+                    block.delivered[lane] = 0.0
 
 
 @_inlined
@@ -184,7 +188,7 @@ def _sunlit_hour(
 
     for layer in range(LAYERS):
         block.tank[layer, lane] += share * (block.pumped[layer, lane] - block.tank[layer, lane])
-    block.delivered[lane] = delivered_off + share * (delivered_on - delivered_off)
+    block.delivered[lane] += delivered_off + share * (delivered_on - delivered_off)
     block.collected[lane] += share * gain
     block.pumping[lane] += share
     block.hottest[lane] = max(block.hottest[lane], block.tank[0, lane])

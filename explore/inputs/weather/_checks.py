@@ -17,7 +17,7 @@ _STATION_RANGES = {
     "utc_offset_h": ("time zone", -12, 14),
 }
 _CLOSURE_LIMIT = 0.15
-"""Sound files miss by up to 0.06 of the mean global irradiance, RMS."""
+"""RMS, as a share of mean global irradiance. Sound files miss by 0.03, an hour's error by 0.2."""
 
 
 def check_station(station: Station) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import hashlib
 import logging
@@ -11,10 +10,10 @@ from pathlib import Path
 import numpy as np
 
 from explore.errors import InputError
+from explore.inputs.text import read_text
 from explore.inputs.weather import _epw, _tmy2, _tmy3
 from explore.inputs.weather._checks import check_station, check_sunshine
 from explore.inputs.weather._layout import FETCH_AGAIN, Layout
-from explore.inputs.weather._sites import BUILTIN_SITES
 from explore.inputs.weather._year import hourly_year
 from objectives.physics.cache import Table, stored_table
 from objectives.physics.weather import Weather
@@ -27,13 +26,9 @@ _log = logging.getLogger(__name__)
 
 def read_weather(path: Path) -> Weather:
     """The year in a weather file, on local standard time. Raises InputError for a bad file."""
+    text = read_text(path)
     try:
-        content = path.read_bytes()
-    except OSError as error:
-        fix = f"Give a weather file's path, or one of: {', '.join(BUILTIN_SITES)}"
-        raise InputError(f"cannot be read ({error.strerror})", fix, file=path) from None
-    try:
-        table = stored_table(f"weather-{_digest(content)}.npz", lambda: _parse(content))
+        table = stored_table(f"weather-{_digest(text)}.npz", lambda: _parse(text))
     except InputError as error:
         error.file = path
         raise
@@ -42,16 +37,16 @@ def read_weather(path: Path) -> Weather:
     return _weather(table)
 
 
-def _digest(content: bytes) -> str:
+def _digest(text: str) -> str:
     """Covers the readers too, so that a change to them is never hidden by the cache."""
-    digest = hashlib.sha256(content)
+    digest = hashlib.sha256(text.encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
     return digest.hexdigest()[:24]
 
 
-def _parse(content: bytes) -> Table:
-    lines = _decode(content).splitlines() or [""]
+def _parse(text: str) -> Table:
+    lines = text.split("\n")
     layout = next((layout for layout in _LAYOUTS if layout.recognises(lines)), None)
     if layout is None:
         names = ", ".join(layout.NAME for layout in _LAYOUTS)
@@ -70,15 +65,6 @@ def _parse(content: bytes) -> Table:
     }
     check_sunshine(_weather(table))
     return table
-
-
-def _decode(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
 
 
 def _weather(table: Table) -> Weather:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -13,9 +13,12 @@ from objectives.physics.collectors import COLLECTORS, aperture_sunlight
 from objectives.scenario import Scenario
 from objectives.units import HOUR_S
 
+if TYPE_CHECKING:
+    from objectives.physics.storage import Plants
+
 _DEAD_BAND_K = 2.0  # a differential controller's usual stop setting [GK]
 _REMEMBERED_YEARS = 50_000  # about 20 MB
-_WIDTH = 15
+_WIDTH = 15  # a SolarYear side by side: twelve months and three totals
 
 
 class SolarYear(NamedTuple):
@@ -37,29 +40,34 @@ def solar_year(plant: Plant, scenario: Scenario, makeup_kg_s: Floats) -> SolarYe
     return SolarYear(table[:, :12], *table[:, 12:].T)
 
 
-def _describe(plant: Plant, makeup_kg_s: Floats) -> tuple[Floats, ...]:
-    """All that a year depends on besides the scenario: three columns of optics, then the plant."""
+def thermal_plants(plant: Plant, makeup_kg_s: Floats) -> Plants:
+    """The plants as the tank's hourly balance sees them."""
     from objectives.physics.storage import Plants
 
     sized, area = plant.sized, plant.area_m2
     pipe_loss_w_m2k = plant.pipe_loss_w_k / np.where(area > 0, area, 1)
+    return Plants(
+        area_m2=area,
+        optical_efficiency=sized["collector_optical_efficiency"],
+        linear_loss_w_m2k=sized["collector_linear_loss"] + pipe_loss_w_m2k,
+        quadratic_loss_w_m2k2=sized["collector_quadratic_loss"],
+        loop_kg_s=plant.loop_kg_s,
+        exchanger_effectiveness=plant.exchanger_effectiveness,
+        dead_band_k=np.full_like(area, _DEAD_BAND_K),
+        tank_m3=sized["solar_tank_volume"],
+        tank_loss_w_k=plant.tank_loss_w_k,
+        top_temperature_k=sized["solar_top_temperature"],
+        draw_kg_s=np.full(area.shape, makeup_kg_s, dtype=float),
+    )
+
+
+def _describe(plant: Plant, makeup_kg_s: Floats) -> tuple[Floats, ...]:
+    """All that a year depends on besides the scenario: three columns of optics, then the plant."""
     return (
         plant.kind.lookup(list(COLLECTORS).index),
-        np.degrees(sized["collector_tilt"]),
-        np.degrees(sized["collector_azimuth"]),
-        *Plants(
-            area_m2=area,
-            optical_efficiency=sized["collector_optical_efficiency"],
-            linear_loss_w_m2k=sized["collector_linear_loss"] + pipe_loss_w_m2k,
-            quadratic_loss_w_m2k2=sized["collector_quadratic_loss"],
-            loop_kg_s=plant.loop_kg_s,
-            exchanger_effectiveness=plant.exchanger_effectiveness,
-            dead_band_k=np.full_like(area, _DEAD_BAND_K),
-            tank_m3=sized["solar_tank_volume"],
-            tank_loss_w_k=plant.tank_loss_w_k,
-            top_temperature_k=sized["solar_top_temperature"],
-            draw_kg_s=np.broadcast_to(makeup_kg_s, area.shape),
-        ),
+        np.degrees(plant.sized["collector_tilt"]),
+        np.degrees(plant.sized["collector_azimuth"]),
+        *thermal_plants(plant, makeup_kg_s),
     )
 
 
