@@ -96,7 +96,14 @@ def _weather_file(written: str, files: Attachments) -> Path:
 
 def _profile(load: Amount | list[Amount], steam_kg_s: float, files: Attachments) -> Floats:
     def share_of_peak(amount: Amount) -> float:
-        if split_amount(amount, "75 %")[1] in ("", "%"):
+        number, unit = split_amount(amount, "75 %")
+        if not unit and numbers.read_number(str(number), ".") > 1:
+            raise InputError(
+                f"{amount} has no unit",
+                f'Write "{amount} %" or "{amount} kg/h"; in a table, the header may carry '
+                'the unit, as in "load (%)" or "steam (kg/h)"',
+            )
+        if unit in ("", "%"):
             return Measure().read(amount, units.FRACTION, 0, 1)
         share = Measure().read(amount, units.KG_PER_H, low=0) / steam_kg_s
         if share > 1 + 1e-9:

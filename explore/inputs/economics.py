@@ -61,7 +61,7 @@ def read_prices(
             f'State the rate as "N {measure.currency}/{base.currency}", or replace every price',
             key="economics.exchange_rate",
         )
-    estimates = {key for key in base if key not in own or own[key].source == base[key].source}
+    estimates = {key for key in known if own.get(key, known[key]).source == known[key].source}
     return PriceList(measure.currency, [*listed, *own.values()]), measure, estimates
 
 

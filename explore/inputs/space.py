@@ -26,7 +26,7 @@ def read_space(
 ) -> dict[str, Sequence[Value]]:
     """Each stated input's values in SI units. One given as "sized" counts as left out."""
     inputs = {declared.name: declared for declared in model.inputs}
-    space = {}
+    space: dict[str, Sequence[Value]] = {}
     for name, written in design.items():
         with blame(f"design.{name}"):
             if name not in inputs:
@@ -89,7 +89,9 @@ def _range(span: Mapping[str, Any], declared: Input, measure: Measure) -> list[V
     unit = declared.unit
     start, end = (float(_value(span[key], declared, measure)) for key in ("from", "to"))
     written_step = span["step"] if "step" in span else _declared_step(declared, measure)
-    step = measure.read(written_step, difference_unit(unit))
+    step = measure.read(
+        written_step, difference_unit(unit), 0, declared.high - min(declared.low, 0)
+    )
     if step <= 0 or end < start:
         fix = "Put the lower end first, with a step above zero"
         raise InputError("the range does not go upward", fix)

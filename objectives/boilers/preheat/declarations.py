@@ -9,9 +9,9 @@ from objectives.declare import Input, Output
 from objectives.physics.collectors import COLLECTORS
 from objectives.units import Unit
 
-_FLOW_PER_AREA = Unit("kg/(h*m2)", "kg_h_m2", 1 / units.HOUR_S)
-_LINEAR_LOSS = Unit("W/(m2*K)", "w_m2k")
-_QUADRATIC_LOSS = Unit("W/(m2*K**2)", "w_m2k2")
+_FLOW_PER_AREA = Unit("kg/h/m2", "kg_h_m2", 1 / units.HOUR_S)
+_LINEAR_LOSS = Unit("W/m2/K", "w_m2k")
+_QUADRATIC_LOSS = Unit("W/m2/K2", "w_m2k2")
 
 _choice = partial(Input, add_on=True)
 # A better curve would cost nothing, so a search may not pick it.

@@ -1,0 +1,42 @@
+"""``explore check``"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from explore.cli import status
+from explore.cli.options import Overrides
+
+
+def check(
+    source: Annotated[
+        str,
+        typer.Argument(
+            metavar="STUDY|RUN", help="A study file, a shipped study's name, or a stored run."
+        ),
+    ],
+    design_id: Annotated[
+        str | None,
+        typer.Option("--design", metavar="ID", help="A design of the run; by default its knee."),
+    ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="One flat object, with the front's column names.")
+    ] = False,
+    overrides: Overrides = None,
+) -> None:
+    """Rate one design: heat balance, margins, limits and cost.
+
+    An input that the study sweeps takes its middle value. Exits with 1 if the design fails.
+    """
+    from explore.cli.one_design import chosen_design
+    from explore.cli.views.rating import print_json, print_rating
+
+    study, ratings = chosen_design(source, design_id, overrides or ())
+    if as_json:
+        print_json(ratings)
+    else:
+        print_rating(study, ratings)
+    if not ratings.feasible[0]:
+        raise typer.Exit(status.NOT_FEASIBLE)
