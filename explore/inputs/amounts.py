@@ -16,7 +16,6 @@ from objectives.units import Unit
 
 Amount: TypeAlias = str | int | float
 
-_STEAM_KG_H_PER_BHP = 15.65  # 34.5 lb/h, evaporated from and at 100 °C
 _GAUGE_OR_ABSOLUTE = re.compile(r"(.+?)[-,]?\(?(g|gauge|man|a|abs|absolute)\.?\)?")
 _PLAIN_NUMBER_WILL_DO = (units.COUNT, units.RATIO, units.MONEY, units.YEARS, units.DEGREES)
 _BAR_DIFFERENCE = Unit("bar", scale=units.BARG.scale)
@@ -31,6 +30,8 @@ class Measure:
     exchange: Mapping[str, float] = field(default_factory=dict)
     """The worth of one unit of another currency in the study's."""
     air_pressure_abs_pa: float = units.STANDARD_ATMOSPHERE_PA
+    steam_rise_j_kg: float | None = None
+    """The heat that turns feedwater into steam. With it, a steam flow may be given in BHP."""
 
     def read(
         self, amount: Amount, unit: Unit, low: float = -math.inf, high: float = math.inf
@@ -105,8 +106,8 @@ class Measure:
             return _degrees(number, typed, unit)
         if unit.symbol.startswith(_CURRENCY):
             return self._money(number, typed, unit)
-        if unit == units.KG_PER_H and tidy(typed) == "bhp":
-            return number * _STEAM_KG_H_PER_BHP
+        if unit == units.KG_PER_H and tidy(typed) == "bhp" and self.steam_rise_j_kg:
+            return float(unit.from_si(units.BHP.to_si(number) / self.steam_rise_j_kg))
         scale = factor(typed, unit.symbol)
         return None if scale is None else number * scale
 

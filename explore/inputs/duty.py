@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +18,7 @@ from explore.inputs.schema import DutySection, SiteSection
 from explore.inputs.weather import BUILTIN_SITES, builtin_site_file, read_weather
 from objectives import units
 from objectives.arrays import Floats
+from objectives.physics import water
 from objectives.scenario import Duty, Site
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xls", ".xlsx")
@@ -44,9 +46,23 @@ def read_duty(section: DutySection, measure: Measure, files: Attachments) -> tup
         with blame(f"duty.{key}"):
             return measure.read(getattr(section, key), unit, low, high)
 
+    # The conditions come first, because they settle how much steam a boiler horsepower makes.
+    idle = Duty(
+        steam_kg_s=0.0,
+        pressure_gauge_pa=read("pressure", units.BARG, 0, 150),
+        reserve_kg=read("reserve", units.KG, 0, 1e6),
+        makeup_temperature_k=read("makeup_temperature", units.CELSIUS, 1, 100),
+        condensate_return=read("condensate_return", units.FRACTION, 0, 1),
+        condensate_temperature_k=read("condensate_temperature", units.CELSIUS, 1, 150),
+        load=np.zeros(units.HOURS_PER_YEAR),
+    )
+    steam = water.saturation(idle.pressure_gauge_pa + measure.air_pressure_abs_pa)
+    rise_j_kg = float(steam.steam_enthalpy_j_kg) - idle.feed_enthalpy_j_kg
+    measure = replace(measure, steam_rise_j_kg=rise_j_kg)
+
     steam_kg_s = read("steam", units.KG_PER_H, 0.01, 1e6)
     with blame("duty.load"):
-        profile = _profile(section.load, steam_kg_s, files)
+        profile = _profile(section.load, steam_kg_s, measure, files)
     # A profile has working hours of its own, which defaults must not cut short.
     hours = section.assume("hours", "06:00-22:00" if len(profile) == 1 else ALL_DAY)
     with blame("duty.days"):
@@ -58,15 +74,7 @@ def read_duty(section: DutySection, measure: Measure, files: Attachments) -> tup
         fix = "Give a load above zero within duty.hours and duty.days"
         raise InputError("the plant never draws steam", fix, key="duty.load")
 
-    duty = Duty(
-        steam_kg_s=steam_kg_s,
-        pressure_gauge_pa=read("pressure", units.BARG, 0, 150),
-        reserve_kg=read("reserve", units.KG, 0, 1e6),
-        makeup_temperature_k=read("makeup_temperature", units.CELSIUS, 1, 100),
-        condensate_return=read("condensate_return", units.FRACTION, 0, 1),
-        condensate_temperature_k=read("condensate_temperature", units.CELSIUS, 1, 150),
-        load=load,
-    )
+    duty = replace(idle, steam_kg_s=steam_kg_s, load=load)
     return duty, _share_left_out(profile, worked, len(days))
 
 
@@ -94,7 +102,9 @@ def _weather_file(written: str, files: Attachments) -> Path:
         raise InputError(f"{written!r} is neither a built-in site nor a file", fix) from None
 
 
-def _profile(load: Amount | list[Amount], steam_kg_s: float, files: Attachments) -> Floats:
+def _profile(
+    load: Amount | list[Amount], steam_kg_s: float, measure: Measure, files: Attachments
+) -> Floats:
     def share_of_peak(amount: Amount) -> float:
         number, unit = split_amount(amount, "75 %")
         if not unit and numbers.read_number(str(number), ".") > 1:
@@ -104,8 +114,8 @@ def _profile(load: Amount | list[Amount], steam_kg_s: float, files: Attachments)
                 'the unit, as in "load (%)" or "steam (kg/h)"',
             )
         if unit in ("", "%"):
-            return Measure().read(amount, units.FRACTION, 0, 1)
-        share = Measure().read(amount, units.KG_PER_H, low=0) / steam_kg_s
+            return measure.read(amount, units.FRACTION, 0, 1)
+        share = measure.read(amount, units.KG_PER_H, low=0) / steam_kg_s
         if share > 1 + 1e-9:
             raise InputError(f"{amount} is above the peak demand", "Raise duty.steam to the peak")
         return min(share, 1.0)

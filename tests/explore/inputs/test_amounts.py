@@ -19,7 +19,6 @@ UNITS = [u for u in vars(units).values() if isinstance(u, units.Unit) and u != u
         ("2,5 t/h", units.KG_PER_H, 2500),
         ("2 500 Kg/hr", units.KG_PER_H, 2500),
         ("1,234.5 lb/h", units.KG_PER_H, 559.9598),
-        ("200 BHP", units.KG_PER_H, 3130),
         ("200 BHP", units.KW, 1961.9),
         ("6 bar(g)", units.BARG, 6),
         ("6 bara", units.BARG, 5.25),
@@ -64,6 +63,7 @@ def test_amounts_as_engineers_type_them(typed, unit, shown):
         ("2.000 kg/h", units.KG_PER_H, '"2000 kg/h" or "2 kg/h"'),
         ("2 ton/h", units.KG_PER_H, '"t/h"'),
         ("2 t/year", units.KG_PER_H, "Write it in kg/h"),
+        ("200 BHP", units.KG_PER_H, "Write it in kg/h"),  # only a duty makes it a flow
         (2000, units.KG_PER_H, '"2000 kg/h"'),
         ("6 bar", units.BARG, '"6 barg" .* "6 bara"'),
         ("600 kPa", units.BARG, '"600 kPa g"'),

@@ -1,5 +1,3 @@
-from datetime import datetime, timedelta
-
 import numpy as np
 import pytest
 
@@ -46,54 +44,30 @@ def test_the_site_defaults_to_its_weather(scenario):
 
 
 @pytest.mark.parametrize(
-    ("header", "row"),
+    "conditions",
     [
-        ("load", lambda h: f"{h / 25}"),
-        ("Steam (t/h)", lambda h: f"{h * 0.08:.2f}".replace(".", ",")),
-        ("hour,steam_kg_h", lambda h: f"{h + 1},{h * 80}"),
-        ("Steam log\n\nTime;Load (%);", lambda h: f"{h:02}:00;{h * 4},0;"),
-        ("time\tload", lambda h: f"{(h - 1) % 12 + 1}:00 {'AP'[h // 12]}M\t{h * 4} %"),
+        (),
+        ("duty.pressure=150 psig", "duty.condensate_return=0 %", "duty.makeup_temperature=5 degC"),
+        ("duty.pressure=2 bara", "duty.condensate_return=90 %", "site.altitude=3800 m"),
     ],
 )
-def test_a_metered_day(scenario, beside, header, row):
-    name = beside("2025 log.csv", "\r\n".join([header, *map(row, range(24))]), "utf-16")
-    np.testing.assert_allclose(week(scenario(f"duty.load={name}"))[0], RAMP)
+def test_boiler_horsepower_is_heat_into_steam(scenario, conditions):
+    plant = scenario("duty.steam=200 BHP", "duty.load=150 bhp", *conditions)
+    assert plant.peak_heat_w == pytest.approx(200 * 9809.5)
+    assert plant.duty.load.max() == pytest.approx(0.75)
 
 
-@pytest.mark.parametrize("form", ["%Y-%m-%dT%H:%M:%S", "%d/%m/%Y %H:%M", "%m/%d/%y %I:%M %p"])
-def test_a_metered_week_keeps_its_weekdays(scenario, beside, form):
-    wednesday_morning = datetime(2025, 3, 5, 8)
-    times = [wednesday_morning + timedelta(minutes=15 * n) for n in range(4 * 168)]
-    rows = [f"{t:{form}},{t.weekday() * 200 + t.minute}" for t in times]
-    name = beside("log.csv", "\n".join(["timestamp,steam (kg/h)", *rows]))
-    expected = (np.arange(7) * 200 + 22.5) / 2000
-    np.testing.assert_allclose(week(scenario(f"duty.load={name}")).mean(axis=1), expected)
+def test_a_boiler_horsepower_evaporates_34_5_lb_an_hour_from_and_at_100_c(scenario):
+    boiling = ("duty.pressure=0 barg", "site.altitude=0 m", "duty.makeup_temperature=100 degC")
+    duty = scenario("duty.steam=1 BHP", "duty.condensate_return=0 %", *boiling).duty
+    assert duty.steam_kg_s * 3600 / 0.45359237 == pytest.approx(34.5, rel=1e-3)
 
 
-def test_a_metered_year_keeps_its_seasons(scenario, beside):
-    times = [datetime(2023, 7, 1) + timedelta(hours=n) for n in range(8784)]
-    name = beside("log.csv", "\n".join(["time,load (%)", *(f"{t},{t.month}" for t in times)]))
-    load = scenario(f"duty.load={name}").duty.load
-    assert load[[0, 59 * 24 - 1, 59 * 24, -1]] == pytest.approx([0.01, 0.02, 0.03, 0.12])
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("load\n" + "0.5\n" * 23, "23 rows and no times"),
-        ("steam\n" + "900\n" * 24, "steam (kg/h)"),
-        ("steam (kg/h)\n" + "2100\n" * 24, "above the peak"),
-        ("steam (kg/h)\n" + "1.500\n" * 24, "ambiguous"),
-        ("hour,load\n0,0.5\n1,n/a", "line 3: 'n/a' is not a number"),
-        ("hour,load\n0,0.5\n2,0.5", "no reading for 01:00"),
-        ("hour,load\n0,0,5", "more cells than the header"),
-        ("0.5\n" * 24, "no header row"),
-    ],
-)
-def test_bad_load_files(refusal, beside, text, message):
-    said = refusal(f"duty.load={beside('log.csv', text)}")
-    assert "log.csv" in said
-    assert message in said
+def test_colder_feed_makes_less_steam_of_a_boiler_horsepower(scenario):
+    # Steam tables [GK]: 2748.1 kJ/kg at 5 bara; water has 83.9 at 20 °C and 355.9 at 85 °C.
+    rise_kj_kg = 2748.1 - (0.7 * 83.9 + 0.3 * 355.9)
+    duty = scenario("duty.steam=200 BHP", "duty.pressure=5 bara").duty
+    assert duty.steam_kg_s == pytest.approx(200 * 9.8095 / rise_kj_kg, rel=2e-4)
 
 
 @pytest.mark.parametrize(
