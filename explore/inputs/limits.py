@@ -42,12 +42,12 @@ def read_limits(
     return limits, table
 
 
-def _is_off(written: object) -> bool:
+def is_off(written: object) -> bool:
     return written is False or str(written).strip().casefold() == _OFF
 
 
 def _sides(written: object) -> dict[str, Any]:
-    if _is_off(written):
+    if is_off(written):
         return dict.fromkeys(_OPEN, _OFF)
     if not isinstance(written, dict):
         fix = 'Write { max = ... }, { min = ... } or "off"'
@@ -67,7 +67,7 @@ def _in_column_unit(bound: Any, quantity: Quantity) -> Any:
 def _limit(sides: Mapping[str, Amount], quantity: Quantity, measure: Measure) -> Limit:
     bounds = dict(_OPEN)
     for side, written in sides.items():
-        if not _is_off(written):
+        if not is_off(written):
             with blame(f"limits.{quantity.name}.{side}"):
                 bounds[side] = measure.read(_without_basis(written, quantity), quantity.unit)
     if bounds["min"] > bounds["max"]:

@@ -35,8 +35,10 @@ def read_metered_load(path: Path, share_of_peak: Callable[[Amount], float]) -> F
         lambda names: any(map(_DEMAND.fullmatch, names)),
         'a column named with its unit, such as "steam (kg/h)" or "load (%)"',
     )
+    if not table.rows:
+        raise InputError("the table has no readings", "Add a row for each hour", path)
+    times = _times(table)  # first, so that a row of totals is not taken for a high reading
     shares = _shares(table, share_of_peak)
-    times = _times(table)
     hours = (max(times) - min(times)) / _HOUR + 1
     if hours >= HOURS_PER_YEAR - 24:
         period, slots = HOURS_PER_YEAR, [_hour_of_year(time) for time in times]
@@ -58,8 +60,6 @@ def _shares(table: Table, share_of_peak: Callable[[Amount], float]) -> list[floa
     if len(demands) > 1:
         cause = f"both {demands[0][0]} and {demands[1][0]} could be the demand"
         raise InputError(cause, "Rename or remove one", table.path)
-    if not table.rows:
-        raise InputError("the table has no readings", "Add a row for each hour", table.path)
     column = demands[0][0]
     unit = re.sub("_(per_)?", "/", demands[0][1].strip("_()[],"))
     unit = {"percent": "%", "pct": "%", "fraction": ""}.get(unit, unit)
@@ -67,6 +67,8 @@ def _shares(table: Table, share_of_peak: Callable[[Amount], float]) -> list[floa
     shares = []
     for row in table.rows:
         with table.at(row):
+            if not row[column]:
+                raise InputError("the reading is empty", "Give it, with 0 when shut")
             number, own_unit = numbers.split_number(row[column])
             value = numbers.read_number(number or row[column], mark)
             shares.append(share_of_peak(f"{numbers.spell(value)} {own_unit or unit}".strip()))
@@ -86,7 +88,7 @@ def _times(table: Table) -> list[datetime]:
         with table.at(row):
             text = " ".join(row[column] for column in columns).strip()
             if not text or not (found := _STAMP.fullmatch(text.upper())):
-                fix = "Write local times as 2025-03-31 14:00, 14:00 or 14"
+                fix = "Write local times as 2025-03-31 14:00, 14:00 or 14, and take out other rows"
                 raise InputError(f"{text!r} is not a time", fix)
             stamps.append(found)
     clocks = _clocks(stamps)

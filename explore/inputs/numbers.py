@@ -57,6 +57,14 @@ def has_two_readings(number: str) -> bool:
     return bool(_TWO_READINGS.fullmatch(number))
 
 
+def toml_float(text: str) -> float | str:
+    """A bare ``400.000`` stays text, to be refused as ambiguous; TOML would make it 400.
+
+    Programs write no closing zero, so the numbers of a stored study always pass.
+    """
+    return text if has_two_readings(text) and text.endswith("0") else float(text)
+
+
 def decimal_mark_of(texts: Iterable[str]) -> str | None:
     """The decimal mark that a column of numbers shows, if it shows just one."""
     numbers = (split_number(text)[0] for text in texts)

@@ -11,7 +11,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from explore.errors import InputError
-from explore.inputs.numbers import has_two_readings
+from explore.inputs.limits import is_off
+from explore.inputs.numbers import has_two_readings, toml_float
 
 Overrides: TypeAlias = Mapping[str, object] | Sequence[str]
 
@@ -63,7 +64,9 @@ def apply_overrides(document: dict[str, Any], changes: Mapping[str, Any]) -> Non
         table = document
         for part in path:
             if not isinstance(table.get(part), dict):
-                table[part] = {}
+                # Setting one side of a limit that is off must leave the other side off.
+                was_off = path[0] == "limits" and is_off(table.get(part))
+                table[part] = dict.fromkeys(("min", "max"), "off") if was_off else {}
             table = table[part]
         table[name] = value
 
@@ -87,7 +90,7 @@ def _typed(text: str) -> object:
     if has_two_readings(text):  # TOML would settle 400.000 as 400 without a word
         return text
     try:
-        value = tomllib.loads(f"value = {text}")["value"]
+        value = tomllib.loads(f"value = {text}", parse_float=toml_float)["value"]
     except tomllib.TOMLDecodeError:
         return _unquoted(text)
     return value if isinstance(value, str | int | float | list | dict) else text

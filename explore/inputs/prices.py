@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import difflib
 import io
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, fields, replace
@@ -18,6 +19,7 @@ from objectives.costing.prices import Price, PriceList, shipped_prices
 
 _OWN_SOURCE = "own price list"
 _YES_OR_NO = {"yes": True, "true": True, "no": False, "false": False}
+_COLUMNS_THAT_CHANGE_A_PRICE = {"currency": "moneda", "unit": "unidad", "installed": "instalado"}
 
 
 def default_prices(extra: Iterable[Price]) -> PriceList:
@@ -29,6 +31,7 @@ def default_prices(extra: Iterable[Price]) -> PriceList:
 def read_own_prices(path: Path, base: PriceList, measure: Measure) -> dict[str, Price]:
     """The prices that a file gives, in the study's currency. A blank price gives none."""
     table = _price_table(path)
+    _refuse_misnamed_columns(table)
     marks = {column: table.decimal_mark(column) for column in ("unit_price", "mass_kg")}
     keys = {key.casefold(): key for key in base}
     own: dict[str, Price] = {}
@@ -108,7 +111,19 @@ def _price_table(path: Path) -> Table:
     return read_table(path, is_header, "the columns price_key and unit_price")
 
 
+def _refuse_misnamed_columns(table: Table) -> None:
+    """Unknown columns are passed over, which would turn soles a tonne into dollars a kilo."""
+    for column, spanish in _COLUMNS_THAT_CHANGE_A_PRICE.items():
+        for name in () if column in table.columns else table.columns:
+            if difflib.get_close_matches(name, (column, spanish), cutoff=0.8):
+                cause = f"the column {name!r} would be passed over"
+                raise InputError(cause, f"Name it {column}, or remove it", table.path)
+
+
 def _own_price(row: Row, base: Price, marks: dict[str, str | None], measure: Measure) -> Price:
+    if "$" in row["unit_price"]:
+        fix = "Take out the sign, and give the currency's code in a column named currency"
+        raise InputError(f"{row['unit_price']!r} could be in dollars or in pesos", fix)
     number, currency = numbers.split_number(row["unit_price"])
     typed = numbers.read_number(number or row["unit_price"], marks["unit_price"])
     mass_kg = numbers.read_number(row["mass_kg"], marks["mass_kg"]) if row["mass_kg"] else None

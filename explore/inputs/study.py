@@ -20,6 +20,7 @@ from explore.inputs.limits import read_limits
 from explore.inputs.messages import blame, one_of, suggestion
 from explore.inputs.models import load_model, own_module_file
 from explore.inputs.notes import study_notes
+from explore.inputs.numbers import toml_float
 from explore.inputs.overrides import Overrides, apply_overrides, read_overrides
 from explore.inputs.schema import ENGINE_NAMES, StudyFile, validated
 from explore.inputs.shipped import shipped_studies
@@ -123,7 +124,8 @@ def _study_file(source: str | Path) -> Path:
 
 def _parse(text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        # Text pasted from a page or a PDF brings no-break spaces, which TOML does not allow.
+        return tomllib.loads(text.replace("\N{NO-BREAK SPACE}", " "), parse_float=toml_float)
     except tomllib.TOMLDecodeError as error:
         fix = 'Write each key once, with text and amounts in straight quotes: steam = "2 t/h"'
         if "\\" in text:

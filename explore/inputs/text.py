@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,6 +14,10 @@ _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
+# Windows-1252 reads almost any bytes, but Western text has no UTF-8 mark or accent in it, nor
+# whole words outside ASCII as Cyrillic and East Asian code pages do.
+_NOT_WESTERN = re.compile(rb"^\xef\xbb\xbf|[\xc2\xc3][\x80-\xbf]|[\xa1-\xff]{5}")
+_SAVE_AS_UTF8 = "Save it as UTF-8 text; from a spreadsheet, choose CSV UTF-8"
 
 
 def find_file(written: str, folders: Sequence[Path]) -> Path:
@@ -42,14 +47,24 @@ def read_bytes(path: Path) -> bytes:
 
 def read_text(path: Path) -> str:
     """UTF-8, UTF-16 or Windows-1252 text, with every line ending in a plain newline."""
-    data = read_bytes(path)
-    marked = [encoding for marks, encoding in _MARKS if data.startswith(marks)]
-    for encoding in marked or ("utf-8-sig", "cp1252"):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n")
-    fix = "Save it as UTF-8 text; from a spreadsheet, choose CSV UTF-8"
-    raise InputError("this is not a text file", fix, path)
+    try:
+        text = _decoded(read_bytes(path))
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        cause = f"this is not a text file, or line {line} is in an unknown encoding"
+        raise InputError(cause, _SAVE_AS_UTF8, path) from None
+    if "\0" in text:
+        raise InputError("this is not a text file", _SAVE_AS_UTF8, path)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decoded(data: bytes) -> str:
+    for marks, encoding in _MARKS:
+        if data.startswith(marks):
+            return data.decode(encoding)
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        if _NOT_WESTERN.search(data):
+            raise
+        return data.decode("cp1252")

@@ -27,7 +27,7 @@ def hourly_year(readings: Floats) -> dict[str, Floats]:
     month, day = readings[:, :2].T
     columns = dict(zip(Reading._fields, readings[(month != 2) | (day != 29)].T, strict=True))
     hours = _hour_of_year(columns["month"], columns["day"], columns["hour"])
-    year = {"filled": np.zeros(HOURS_PER_YEAR)}
+    year: dict[str, Floats] = {"filled": np.zeros(HOURS_PER_YEAR)}
     for name, (words, low, high) in _POSSIBLE.items():
         known = (columns[name] >= low) & (columns[name] <= high)
         count = np.bincount(hours[known], minlength=HOURS_PER_YEAR)

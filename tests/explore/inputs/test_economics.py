@@ -77,6 +77,7 @@ def test_factors_change_one_group(scenario):
         (f"{PLATE};1.250", "ambiguous"),
         (f"{PLATE};-2", "negative"),
         (f"{PLATE};ask", "not a number"),
+        (f"{PLATE};$2.15", "dollars or in pesos"),
         (f"{PLATE};2;PEN", "the study is in USD"),
         (f"{PLATE};2;USD;m2", "priced per kg"),
     ],

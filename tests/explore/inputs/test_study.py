@@ -81,6 +81,13 @@ def test_a_stored_study_outlives_its_files(study, study_file, beside, tmp_path):
     assert_same(read_study(tmp_path / "second" / "study.toml"), original)
 
 
+def test_a_stored_fire_tube_study_gives_the_same_problem(study, beside, tmp_path):
+    load = beside("log.csv", "steam (BHP)\n" + "120\n180\n" * 12)
+    original = study("model=firetube", "duty.steam=200 BHP", f"duty.load={load}")
+    original.write(tmp_path / "run")
+    assert_same(read_study(tmp_path / "run" / "study.toml"), original)
+
+
 def test_a_stored_study_keeps_its_prices_when_the_shipped_list_changes(study, stored, monkeypatch):
     before = study()
     later = [
@@ -155,6 +162,17 @@ def test_a_study_saved_on_windows(study_file, encoding):
 )
 def test_bad_input_gets_its_place_and_a_fix(refusal, change, message):
     assert message in refusal(change)
+
+
+@pytest.mark.parametrize("title", ["Котельная".encode("cp1251"), "Año ".encode() + b"\xf1"])
+def test_an_unknown_or_mixed_encoding_is_not_guessed(study_file, refusal, title):
+    study_file.write_bytes(b'\ntitle = "' + title + b'"\n' + study_file.read_bytes())
+    assert "line 2 is in an unknown encoding" in refusal()
+
+
+def test_a_study_pasted_with_no_break_spaces(study_file, scenario):
+    study_file.write_bytes(study_file.read_bytes().replace(b" ", "\xa0".encode()))
+    assert scenario().duty.steam_kg_s == pytest.approx(2000 / 3600)
 
 
 def test_broken_toml_names_the_line(study_file, refusal):

@@ -1,0 +1,58 @@
+import pytest
+
+from explore.errors import InputError
+from explore.inputs.amounts import Measure
+from explore.inputs.prices import price_list_csv, read_own_prices, read_price_list
+from objectives.costing.prices import shipped_prices
+
+PLATE = "plate.SA-516-70"
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "prices.csv"
+
+
+@pytest.fixture
+def own(path):
+    def read(text, encoding="utf-8"):
+        path.write_bytes(text.encode(encoding))
+        return read_own_prices(path, shipped_prices(), Measure("USD", {"PEN": 0.25}))
+
+    return read
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_quote_from_a_spanish_spreadsheet(own, encoding):
+    text = (
+        "price_key;description;unit;unit_price;currency;installed;source;notas\r\n"
+        f"{PLATE};Plancha de presión;t;8.600,00;PEN;Yes;Acería Ñuñoa;sin IGV\r\n"
+    )
+    plate = own(text, encoding)[PLATE]
+    assert (plate.unit_price, plate.unit, plate.installed) == (pytest.approx(2.15), "kg", True)
+    assert (plate.description, plate.source) == ("Plancha de presión", "Acería Ñuñoa")
+
+
+@pytest.mark.parametrize(("other", "price"), [("2,5", 1250), ("2.5", 1.25)])
+def test_the_rest_of_a_column_settles_its_decimal_mark(own, other, price):
+    prices = own(f"price_key;unit_price\n{PLATE};1.250\nbar.SA-36;{other}")
+    assert prices[PLATE].unit_price == price
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("Moneda", "currency"), ("curency", "currency"), ("units", "unit")]
+)
+def test_a_misnamed_column_is_not_passed_over(own, typed, meant):
+    with pytest.raises(InputError, match=f"Name it {meant},"):
+        own(f"price_key,unit_price,{typed}\n{PLATE},2,x")
+
+
+def test_a_whole_list_comes_back_exactly(path):
+    path.write_bytes(price_list_csv(shipped_prices()))
+    assert dict(read_price_list(path)) == dict(shipped_prices())
+
+
+def test_a_partial_file_is_no_whole_list(path):
+    path.write_text(f"price_key,unit_price,currency\n{PLATE},2,USD", encoding="utf-8")
+    with pytest.raises(InputError, match="not a whole price list"):
+        read_price_list(path)
