@@ -48,7 +48,7 @@ def rolled_cylinder(
         table[choice, np.arange(len(choice))] for table in (courses, arcs, sheets)
     )
     mass = girth * length_m * wall_m * STEEL_KG_M3
-    pieces = {
+    pieces: dict[str, Values] = {
         "pieces": courses * arcs,
         "piece_width_mm": length_m / courses * 1e3,
         "piece_length_mm": girth / arcs * 1e3,
@@ -76,7 +76,7 @@ def discs(
     sheets = np.where(per_sheet > 0, round_up(count / np.maximum(per_sheet, 1)), np.inf)
     choice = _least_area(sheets)
     mass = count * np.maximum(np.pi / 4 * diameter_m**2 - holes_m2, 0) * wall_m * STEEL_KG_M3
-    pieces = {"pieces": float(count), "piece_diameter_mm": diameter_m * 1e3}
+    pieces: dict[str, Values] = {"pieces": float(count), "piece_diameter_mm": diameter_m * 1e3}
     bought = sheets[choice, np.arange(len(choice))]
     return _plate_line(description, grade, wall_m, choice, bought, mass, pieces)
 
@@ -84,7 +84,7 @@ def discs(
 def cut_tubes(
     description: str, tubes: Tubes, grade: Labels, count: Floats, length_m: Floats
 ) -> Line:
-    details = {
+    details: dict[str, Values | Labels] = {
         "size": tubes.size,
         "schedule": tubes.schedule.rename(lambda name: f"Sch {name}" if name.isdigit() else name),
         "outside_mm": tubes.outside_m * 1e3,

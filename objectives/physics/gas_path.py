@@ -18,9 +18,9 @@ from objectives.physics.combustion import FlueGas
 from objectives.physics.water import Saturation
 
 STEEL_W_M_K = 50.0  # [GK] carbon steel near 200 °C
-_BEAM_LENGTH_FACTOR = 3.6  # Hottel's mean beam length is 3.6 volume / surface [GK]
 _SHARP_ENTRY_HEADS = 0.5  # [GK]
-_STEPS = {"furnace": 4, "chamber": 1, "bank": 2}
+# Shares of each passage's area: shortest where the gas is hottest and changes fastest.
+_STEPS = {"furnace": (0.1, 0.2, 0.3, 0.4), "chamber": (1.0,), "bank": (0.5, 0.5)}
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,14 @@ class Passage:
 
     @property
     def beam_length_m(self) -> Floats:
-        return _BEAM_LENGTH_FACTOR / (4 / self.bore_m + 2 / self.length_m)
+        """Hottel's mean beam lengths. [GK]
+
+        A slice of a furnace or tube has more gas at each end, so it radiates as part of a long
+        cylinder. A chamber is closed, and takes 3.6 volume / surface.
+        """
+        if self.kind == "chamber":
+            return 3.6 / (4 / self.bore_m + 2 / self.length_m)
+        return 0.95 * self.bore_m
 
 
 def furnace(bore_m: Floats, length_m: Values, resistance_m2_k_w: Values) -> Passage:
@@ -138,7 +145,7 @@ class GasPath:
             volume = np.pi / 4 * passage.bore_m**2 * passage.length_m
             release = fuel_kg_s * gas.fuel.lhv_j_kg / volume
             soot = radiation.soot_emissivity(gas, passage.beam_length_m, release)
-        area_per_flow = passage.cooled_area_m2 / _STEPS[passage.kind] / fuel_kg_s
+        area_per_flow = passage.cooled_area_m2 / fuel_kg_s
 
         def transfer_units(excess_k: Floats) -> Floats:
             gas_k = water_k + excess_k
@@ -159,10 +166,11 @@ class GasPath:
 
         excess = entering_k - water_k
         slope = transfer_units(excess)
-        for _ in range(_STEPS[passage.kind]):
-            # Midpoint rule; the last step's slope is a good enough guide to the next midpoint.
-            slope = transfer_units(excess * np.exp(-slope / 2))
-            excess = excess * np.exp(-slope)
+        for step in _STEPS[passage.kind]:
+            # Midpoint rule. The slope there and the last one give the slope at the step's end.
+            middle = transfer_units(excess * np.exp(-slope * step / 2))
+            excess = excess * np.exp(-middle * step)
+            slope = middle * middle / np.maximum(slope, 1e-300)
         return water_k + excess
 
     def _overall_w_m2_k(

@@ -71,7 +71,7 @@ def transport_fit(moles: Mapping[str, float], name: str) -> Floats:
         amount * table[f"{gas}_{name}"] / sum(n * interaction(gas, o) for o, n in moles.items())
         for gas, amount in moles.items()
     )
-    return polynomial.polyfit(_TRANSPORT_AT_K, mixed, 3, w=1 / mixed)
+    return polynomial.polyfit(_TRANSPORT_AT_K, mixed, 3, w=np.reciprocal(mixed))
 
 
 def evaluate_fit(coefficients: Floats, temperature_k: Values) -> Floats:

@@ -40,7 +40,7 @@ def skin(
         outside_k = air_k + excess / (1 + resistance_m2_k_w * film * spread)
         film = still_air_w_m2_k(outside_k - air_k)
         film = film + surface_radiation_w_m2_k(outside_k, air_k, emissivity)
-    return Skin(1 / (resistance_m2_k_w + 1 / (film * spread)), outside_k)
+    return Skin(np.reciprocal(resistance_m2_k_w + 1 / (film * spread)), outside_k)
 
 
 def bare_steel(hot_k: Values, air_k: float) -> Skin:

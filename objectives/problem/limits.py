@@ -14,7 +14,7 @@ _ROUNDING = 1e-9  # a part sized exactly to a limit must not fail by its last bi
 
 def breaches(quantity: Quantity, limit: Limit, values: Floats, currency: str) -> dict[str, Floats]:
     """For each finite bound, its description and each design's relative distance beyond it."""
-    found = {}
+    found: dict[str, Floats] = {}
     for word, bound, sign in (("below", limit.min, -1), ("above", limit.max, 1)):
         if math.isfinite(bound):
             scale = abs(bound - quantity.unit.offset) or quantity.unit.scale

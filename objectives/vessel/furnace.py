@@ -59,7 +59,8 @@ class Furnace:
     @property
     def envelope_m(self) -> Floats:
         """The diameter over any rings or corrugations."""
-        standing_out = np.choose(self.kind.codes, (0.0, self.ring_height_m, CORRUGATION_DEPTH_M))
+        standing_out = self.ring_height_m * self.kind.equals("ringed")
+        standing_out = standing_out + CORRUGATION_DEPTH_M * self.kind.equals("corrugated")
         return self.bore_m + 2 * (self.wall.size_m + standing_out)
 
     @property
@@ -78,7 +79,7 @@ def metal_temperature_k(water_k: Floats, wall_m: Floats) -> Floats:
 def size_furnace(
     service: Service, kind: Labels, bore_m: Floats, length_m: Floats, given_wall_m: Floats
 ) -> Furnace:
-    """With no type given: plain if 14 mm will do, else corrugated, or ringed if too small for that."""
+    """With no type given: plain if 14 mm will do, else corrugated, or ringed if small."""
     usual_wall = np.where(np.isnan(given_wall_m), _THICKEST_USUAL_PLAIN_M, given_wall_m)
     as_plain = _rate(service, np.full(len(kind), _PLAIN), bore_m, length_m, usual_wall)
     stiffened = np.where(under(bore_m, _SMALLEST_CORRUGATED_M), _RINGED, _CORRUGATED)

@@ -49,6 +49,10 @@ class Row:
     per_side: int
     tubes: int
 
+    @property
+    def places(self) -> int:
+        return 2 * self.per_side - (self.first == 0)
+
 
 @dataclass(frozen=True)
 class Stays:
@@ -81,13 +85,12 @@ class Layout:
         crown = self.furnace_centre_y_m + self.bundle.furnace_diameter_m / 2
         return self.tubes_left_over == 0 and crown + WATER_COVER_M <= self.water_line_y_m
 
-    @property
-    def widest_gap_m(self) -> float:
-        """The longest span that tubes leave unsupported: at a lane, or beside the furnace."""
+    def rated_pitch_m(self, stays: Stays) -> float:
+        """The longest unsupported span: between stays, at a lane, or beside the furnace."""
         bundle = self.bundle
         at_lane = math.sqrt(3) * bundle.pitch_m + BAFFLE_LANE_M
         beside = bundle.tube_diameter_m + SHELL_CLEARANCE_M + FURNACE_CLEARANCE_M
-        return max(at_lane, beside + bundle.pitch_m / 2)
+        return max(stays.across_m, stays.up_m, at_lane, beside + bundle.pitch_m / 2)
 
     def tube_centres(self) -> Iterator[tuple[int, Point]]:
         """Each tube's bank, counted from 0, and its centre."""
@@ -101,20 +104,25 @@ class Layout:
     def stays(self, pitch_m: float) -> Stays:
         """Evenly spaced rows, no further than ``pitch_m`` from each other or from a support."""
         radius = self.shell_bore_m / 2
-        bottom = self.rows[-1].y_m if self.rows else -radius
-        bays = math.ceil((radius - bottom) / pitch_m)
-        up = (radius - bottom) / bays
+        # A part-filled top row supports little, so the span starts at the last full one.
+        bottom = max((row.y_m for row in self.rows if row.tubes == row.places), default=-radius)
+        clear_of_tubes = self.rows[-1].y_m + self.bundle.pitch_m if self.rows else -radius
+        even = (radius - bottom) / math.ceil((radius - bottom) / pitch_m)
+        first = max(bottom + even, clear_of_tubes)
+        bays = math.ceil((radius - first) / pitch_m - 1e-9)
+        heights = [first + (radius - first) * bay / bays for bay in range(bays)]
+        up = max(first - bottom, (radius - first) / max(bays, 1))
         keep_off = self.bundle.furnace_diameter_m and (
             self.bundle.furnace_diameter_m / 2 + FURNACE_CLEARANCE_M
         )
         centres: list[Point] = []
         across = 0.0
-        for y in (bottom + up * bay for bay in range(1, bays)):
+        for y in heights:
             outer = _half_chord(radius, y)
             inner = _half_chord(keep_off, y - self.furnace_centre_y_m)
             for left, right in ((-outer, -inner), (inner, outer)) if inner else ((-outer, outer),):
                 gaps = max(math.ceil((right - left) / pitch_m), 1)
-                across = max(across, (right - left) / gaps)
+                across = max(across, (right - left) / gaps + (FURNACE_CLEARANCE_M if inner else 0))
                 centres += [(left + (right - left) * gap / gaps, y) for gap in range(1, gaps)]
         return Stays(tuple(centres), across or up, up)
 

@@ -10,6 +10,7 @@ import functools
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -133,7 +134,8 @@ def _dimensions(size: str, wall: str) -> tuple[float, float, float, bool]:
 def _pipe(size: str, schedule: str) -> tuple[float, float]:
     from fluids.piping import nearest_pipe
 
-    _, _, outside, wall = nearest_pipe(NPS=_number(size.removeprefix("NPS ")), schedule=schedule)
+    nominal: Any = _number(size.removeprefix("NPS "))  # fluids annotates it as a whole number
+    _, _, outside, wall = nearest_pipe(NPS=nominal, schedule=schedule)
     return outside, wall
 
 

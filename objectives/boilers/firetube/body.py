@@ -55,7 +55,7 @@ class Sheet:
                 len(stays.centres),
                 stays.across_m,
                 stays.up_m,
-                max(stays.across_m, stays.up_m, layout.widest_gap_m),
+                layout.rated_pitch_m(stays),
             )
             for layout, stays in layouts
         ]
@@ -197,8 +197,13 @@ class Body:
 
     @property
     def parts(self) -> dict[str, Part]:
-        rated = (self.shell, self.furnace.wall, self.tubes, self.tube_sheet, self.stays)
-        return {name: one.part for name, one in zip(PARTS, rated, strict=True)}
+        return {
+            "shell": self.shell.part,
+            "furnace": self.furnace.wall.part,
+            "tubes": self.tubes.part,
+            "tube_sheet": self.tube_sheet.part,
+            "stays": self.stays.part,
+        }
 
     @property
     def figures(self) -> dict[str, Values | Labels]:

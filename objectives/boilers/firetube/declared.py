@@ -53,7 +53,7 @@ INPUTS = (
           low=0, high=0.01, step=0.0002),
     Input("water_side_fouling", units.M2_K_PER_W, "Scale; the default is for softened water",
           default=0.0002, low=0, high=0.003, step=0.0001),
-    Input("feed_temperature", units.CELSIUS, "Steam injection holds the feed tank at least this hot",
+    Input("feed_temperature", units.CELSIUS, "Injected steam keeps the feed tank this hot",
           default=85, low=5, high=95, step=5),
     Input("economiser_area", units.M2, "Gas-side surface of a finned economiser",
           default=0, low=0, high=1500, step=10, add_on=True),

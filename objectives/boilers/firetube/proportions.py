@@ -20,8 +20,7 @@ _USUAL_WATER_KG_W = 20 / BOILER_HORSEPOWER_W
 _USUAL_EFFICIENCY = 0.85
 _USUAL_HEAT_RELEASE_W_M3 = 1.1e6
 _USUAL_SLENDERNESS = 5.5
-_SIZES_BY_POWER = (
-    (40, ("NPS 1", "NPS 1-1/4", "NPS 1-1/2")),
+_SIZES_BY_POWER = (  # narrower tubes cannot be brushed clean
     (150, ("NPS 1-1/4", "NPS 1-1/2", "NPS 2")),
     (np.inf, ("NPS 1-1/2", "NPS 2", "NPS 2-1/2")),
 )
@@ -80,7 +79,7 @@ class Proportions:
             "tube_length": _around(self.length_m, 0.7, 1.3, 0.25, within=(1, 8)),
             "first_bank_tubes": _around(first_bank[0], 0.5, 1.5, tube_step, within=(4, 600)),
             "furnace_diameter": _around(self.furnace_bore_m, 0.8, 1.2, 0.05, within=(0.25, 1.8)),
-            "extra_margin": list(np.linspace(0, 1, 5)),
+            "extra_margin": list(np.linspace(0, 0.6, 4)),
         }
 
 
