@@ -298,13 +298,13 @@ def safety_valve_line(valves: SafetyValves, set_gauge_pa: Floats) -> Line:
     )
 
 
-def check_duty(scenario: Scenario, boiler: str, steam_range_kg_h: tuple[float, float]) -> None:
-    least, most = steam_range_kg_h
+def check_duty(scenario: Scenario, boiler: str, heat_range_w: tuple[float, float]) -> None:
     steam_kg_h = scenario.duty.steam_kg_s * units.HOUR_S
-    if not least <= steam_kg_h <= most:
+    least, most = (steam_kg_h * heat_w / scenario.peak_heat_w for heat_w in heat_range_w)
+    if under(steam_kg_h, least) or under(most, steam_kg_h):
         fix = "Share it between several boilers" if steam_kg_h > most else "Try another model"
-        cause = f"{steam_kg_h:.4g} kg/h is outside the range of {boiler}"
-        raise DesignError("duty.steam", cause, f"{fix}, or give {least:g} to {most:g} kg/h")
+        cause = f"{steam_kg_h:.5g} kg/h is outside the range of {boiler}"
+        raise DesignError("duty.steam", cause, f"{fix}, or give {least:.5g} to {most:.5g} kg/h")
     if scenario.duty.pressure_gauge_pa > HIGHEST_PRESSURE_BARG * 1e5 * (1 + 1e-9):
         cause = f"the pressure is above the range of {boiler}"
         raise DesignError("duty.pressure", cause, f"Give {HIGHEST_PRESSURE_BARG} barg or less")

@@ -23,10 +23,12 @@ from objectives.model import Model, Rating, Year
 from objectives.physics import convection, gases
 from objectives.physics.water import LIQUID_J_KG_K
 from objectives.scenario import Scenario
+from objectives.units import BOILER_HORSEPOWER_W
 from objectives.vessel import relief, tubes
 from objectives.vessel.materials import STEEL_J_KG_K
 
-_STEAM_RANGE_KG_H = (120, 12_600)  # 10 to 800 BHP, at any feed temperature
+# 10 to 800 BHP and a fifth more either way, since makers rate steam from and at 100 °C.
+_HEAT_RANGE_W = (8 * BOILER_HORSEPOWER_W, 960 * BOILER_HORSEPOWER_W)
 
 
 class Firetube(Model):
@@ -39,7 +41,7 @@ class Firetube(Model):
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__(scenario)
-        steam_side.check_duty(scenario, "a fire-tube boiler (10 to 800 BHP)", _STEAM_RANGE_KG_H)
+        steam_side.check_duty(scenario, "a fire-tube boiler (10 to 800 BHP)", _HEAT_RANGE_W)
         self._usual = Proportions.of(scenario)
 
     def default_space(self) -> Mapping[str, Sequence[Value]]:

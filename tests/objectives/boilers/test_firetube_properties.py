@@ -17,7 +17,7 @@ problems = st.builds(
     lambda **case: Problem(
         Firetube(scenario(weather=read_weather(builtin_site_file("miami")), **case)), {}
     ),
-    steam_kg_h=st.floats(121, 12_500),
+    steam_kg_h=st.floats(130, 12_400),
     pressure_barg=st.floats(0.1, 20),
     fuel=st.sampled_from(FUEL_NAMES),
     altitude_m=st.floats(0, 4500),
