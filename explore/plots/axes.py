@@ -47,7 +47,7 @@ class Scale:
             room = abs(low) / 10 or 1.0
             low, high = low - room if low else 0.0, high + room
         spread = quantity.unit == units.YEARS and high > _LOGARITHMIC_ABOVE * max(low, 1)
-        return cls(quantity, low, high, spread, len(finite) > 0, np.isposinf(values).any())
+        return cls(quantity, low, high, spread, len(finite) > 0, bool(np.isposinf(values).any()))
 
     def positions(self, values: ArrayLike) -> Floats:
         values = np.asarray(values, dtype=float)

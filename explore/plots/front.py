@@ -6,7 +6,7 @@ import math
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -29,7 +29,13 @@ _LEAST_WIDTH_IN = 8.0
 _SPARSE = 30
 """A front with fewer designs is drawn among the feasible designs that it beats."""
 _MOST_BARS = 10
-_KNEE = {"marker": "*", "markersize": 17, "color": style.ACCENT, "mec": "white", "mew": 1.2}
+_KNEE: dict[str, Any] = {
+    "marker": "*",
+    "markersize": 17,
+    "color": style.ACCENT,
+    "mec": "white",
+    "mew": 1.2,
+}
 
 
 def save_front_picture(run: Run, path: str | Path) -> None:

@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 import seaborn as sns
@@ -28,7 +29,7 @@ _MARGIN_IN = 0.15
 _TITLE_LINE_IN = 0.27
 _TITLE_LETTERS_PER_IN = 8
 
-_SETTINGS = {
+_SETTINGS: dict[Any, Any] = {
     "font.family": "DejaVu Sans",  # it comes with Matplotlib, so every machine draws alike
     "text.parse_math": False,
     "text.usetex": False,
