@@ -7,10 +7,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
 
-from objectives.arrays import Flags, Labels, Values
+from objectives.arrays import Flags, Floats, Labels, Values
 from objectives.costing.bill import Line
 from objectives.costing.prices import Price
-from objectives.declare import Designs, Input, Limit, Output, Value
+from objectives.declare import DesignError, Designs, Input, Limit, Output, Value
+from objectives.plant import Plant
 from objectives.scenario import Scenario
 from objectives.vessel.part import Part
 
@@ -33,6 +34,8 @@ class Year:
     """By default the electricity is taken to follow the plant's load through the tariff."""
     consumables_cost: Values = 0.0
     """Wear parts and the like, on top of the upkeep that follows from the bill."""
+    monthly_solar_heat_j: Floats | None = None
+    """``solar_heat_j`` with a column for each month."""
 
 
 @dataclass(frozen=True)
@@ -84,3 +87,8 @@ class Model(ABC):
 
     def check_space(self, values: Mapping[str, Sequence[Value]]) -> None:  # noqa: B027
         """Raise DesignError if inputs that are each valid cannot go together."""
+
+    def plant(self, design: Designs) -> Plant:
+        """How a batch of one design behaves over time. Only ``explore simulate`` needs it."""
+        cause = f"{type(self).__name__} does not say how it behaves over time"
+        raise DesignError("model", cause, "Give the model a plant() method")

@@ -36,7 +36,7 @@ INPUTS = (
         "operating_pressure",
         units.BARG,
         "Steam pressure in the boiler; sized just above the duty's, or to hold its reserve",
-        low=0.1,
+        low=0,
         high=HIGHEST_PRESSURE_BARG,
         step=1,
     ),
@@ -127,6 +127,7 @@ class SteamSide:
     design_gauge_pa: Floats
     boiling: water.Saturation
     feed_kg_s: Floats
+    plate: Labels
 
     @classmethod
     def of(cls, designs: Designs, scenario: Scenario, sized_gauge_pa: float) -> SteamSide:
@@ -138,6 +139,7 @@ class SteamSide:
             np.maximum(design, _LEAST_RATING_GAUGE_PA),
             water.saturation(operating + scenario.site.air_pressure_abs_pa),
             scenario.duty.steam_kg_s / (1 - designs["blowdown"]),
+            designs.text("plate_material"),
         )
 
     @property
@@ -173,7 +175,7 @@ class SteamSide:
         return Service(
             self.design_gauge_pa * (1 + designs["extra_margin"]) + static_head_pa,
             water.saturation_temperature_k(design_abs_pa),
-            designs.text("plate_material"),
+            self.plate,
             designs["corrosion_allowance"],
         )
 
@@ -201,6 +203,7 @@ class SteamSide:
         shortfall = self.scenario.duty.pressure_gauge_pa - self.operating_gauge_pa
         return {
             "operating pressure below the duty's": shortfall / self.design_gauge_pa,
+            "plate material is not listed for boilers": materials.is_unlisted(self.plate),
             "design pressure under 1.05 × operating, so the safety valves would leak": under(
                 self.design_gauge_pa, 1.05 * self.operating_gauge_pa
             ),

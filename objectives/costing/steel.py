@@ -10,7 +10,7 @@ import numpy as np
 from objectives.arrays import Floats, Ints, Labels, Values, round_up
 from objectives.costing.bill import Line
 from objectives.vessel import stock
-from objectives.vessel.materials import STAY_BAR, STEEL_KG_M3
+from objectives.vessel.materials import STAY_BAR, density_kg_m3
 from objectives.vessel.tubes import Tubes
 
 CUTTING_ALLOWANCE_M = 0.01  # [GK] kerf and squaring, on each piece
@@ -47,7 +47,7 @@ def rolled_cylinder(
     courses, arcs, sheets = (
         table[choice, np.arange(len(choice))] for table in (courses, arcs, sheets)
     )
-    mass = girth * length_m * wall_m * STEEL_KG_M3
+    mass = girth * length_m * wall_m * density_kg_m3(grade)
     pieces: dict[str, Values] = {
         "pieces": courses * arcs,
         "piece_width_mm": length_m / courses * 1e3,
@@ -75,7 +75,8 @@ def discs(
     per_sheet = np.floor(_SHEET_WIDTH_M / side + 1e-9) * np.floor(_SHEET_LENGTH_M / side + 1e-9)
     sheets = np.where(per_sheet > 0, round_up(count / np.maximum(per_sheet, 1)), np.inf)
     choice = _least_area(sheets)
-    mass = count * np.maximum(np.pi / 4 * diameter_m**2 - holes_m2, 0) * wall_m * STEEL_KG_M3
+    face_m2 = np.maximum(np.pi / 4 * diameter_m**2 - holes_m2, 0)
+    mass = count * face_m2 * wall_m * density_kg_m3(grade)
     pieces: dict[str, Values] = {"pieces": float(count), "piece_diameter_mm": diameter_m * 1e3}
     bought = sheets[choice, np.arange(len(choice))]
     return _plate_line(description, grade, wall_m, choice, bought, mass, pieces)
@@ -135,7 +136,7 @@ def _plate_line(
     pieces: Mapping[str, Values],
 ) -> Line:
     width, length = stock.SHEETS_M[choice].T
-    bought = sheets * width * length * wall_m * STEEL_KG_M3
+    bought = sheets * width * length * wall_m * density_kg_m3(grade)
     details = {
         "grade": grade,
         "thickness_mm": wall_m * 1e3,
@@ -165,7 +166,7 @@ def _lengths_line(
     lengths = np.where(per_length > 0, round_up(count / np.maximum(per_length, 1)), np.inf)
     choice = (lengths * stock_m).argmin(axis=0)
     bought_lengths, stock_length = lengths[choice, np.arange(len(choice))], stock.LENGTHS_M[choice]
-    kg_m = section_m2 * STEEL_KG_M3
+    kg_m = section_m2 * density_kg_m3(grade)
     bought = bought_lengths * stock_length * kg_m
     return Line(
         "vessel",

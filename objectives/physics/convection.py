@@ -68,6 +68,23 @@ def still_air_w_m2_k(excess_temperature_k: Values) -> Floats:
     return 1.31 * np.cbrt(np.abs(excess_temperature_k))
 
 
+def wind_w_m2_k(wind_m_s: Values, diameter_m: Values, air_abs_pa: float) -> Floats:
+    """A cylinder across the wind, by Churchill and Bernstein (1977), for Re·Pr over 0.2.
+
+    The air is taken at 50 °C, which is within 5 % for films from 0 to 150 °C.
+
+    >>> round(float(wind_w_m2_k(2.3, 0.1, 101_325.0)))
+    17
+    """
+    viscosity_m2_s, conductivity_w_m_k, prandtl = 1.82 / air_abs_pa, 0.028, 0.705
+    reynolds = np.multiply(wind_m_s, diameter_m) / viscosity_m2_s
+    laminar = (
+        0.62 * np.sqrt(reynolds) * prandtl ** (1 / 3) / (1 + (0.4 / prandtl) ** (2 / 3)) ** 0.25
+    )
+    nusselt = 0.3 + laminar * (1 + (reynolds / 282_000) ** 0.625) ** 0.8
+    return nusselt * conductivity_w_m_k / diameter_m
+
+
 def counterflow_effectiveness(transfer_units: Floats, capacity_ratio: Floats) -> Floats:
     """Share of the greatest possible heat that a counterflow exchanger passes.
 

@@ -1,4 +1,7 @@
-"""Heat lost from hot surfaces, lagged or bare, to still air."""
+"""Heat lost from hot surfaces, lagged or bare.
+
+``wind_w_m2_k`` is the forced convection out of doors, from ``convection.wind_w_m2_k``.
+"""
 
 from __future__ import annotations
 
@@ -31,24 +34,33 @@ def mineral_wool_w_m_k(mean_temperature_k: Values) -> Floats:
 
 
 def skin(
-    hot_k: Values, air_k: float, resistance_m2_k_w: Values, emissivity: Values, spread: Values = 1.0
+    hot_k: Values,
+    air_k: Values,
+    resistance_m2_k_w: Values,
+    emissivity: Values,
+    spread: Values = 1.0,
+    wind_w_m2_k: Values = 0.0,
 ) -> Skin:
-    """A wall in series with free convection and radiation from ``spread`` times its area."""
+    """A wall in series with convection and radiation from ``spread`` times its area."""
     excess = np.subtract(hot_k, air_k)
     film: Values = 10.0
     for _ in range(4):
         outside_k = air_k + excess / (1 + resistance_m2_k_w * film * spread)
-        film = still_air_w_m2_k(outside_k - air_k)
+        film = np.cbrt(still_air_w_m2_k(outside_k - air_k) ** 3 + wind_w_m2_k**3)
         film = film + surface_radiation_w_m2_k(outside_k, air_k, emissivity)
     return Skin(np.reciprocal(resistance_m2_k_w + 1 / (film * spread)), outside_k)
 
 
-def bare_steel(hot_k: Values, air_k: float) -> Skin:
-    return skin(hot_k, air_k, 0.0, OXIDISED_STEEL_EMISSIVITY)
+def bare_steel(hot_k: Values, air_k: Values, wind_w_m2_k: Values = 0.0) -> Skin:
+    return skin(hot_k, air_k, 0.0, OXIDISED_STEEL_EMISSIVITY, 1.0, wind_w_m2_k)
 
 
 def lagged(
-    hot_k: Values, air_k: float, thickness_m: Values, diameter_m: Values | None = None
+    hot_k: Values,
+    air_k: Values,
+    thickness_m: Values,
+    diameter_m: Values | None = None,
+    wind_w_m2_k: Values = 0.0,
 ) -> Skin:
     """Mineral wool and cladding on a cylinder, or on a flat face if no diameter is given."""
     conductivity = mineral_wool_w_m_k((hot_k + air_k) / 2)
@@ -56,6 +68,7 @@ def lagged(
         np.greater(thickness_m, 0), CLADDING_EMISSIVITY, OXIDISED_STEEL_EMISSIVITY
     )
     if diameter_m is None:
-        return skin(hot_k, air_k, thickness_m / conductivity, emissivity)
+        return skin(hot_k, air_k, thickness_m / conductivity, emissivity, 1.0, wind_w_m2_k)
     spread = 1 + 2 * thickness_m / diameter_m
-    return skin(hot_k, air_k, diameter_m / 2 * np.log(spread) / conductivity, emissivity, spread)
+    resistance = diameter_m / 2 * np.log(spread) / conductivity
+    return skin(hot_k, air_k, resistance, emissivity, spread, wind_w_m2_k)

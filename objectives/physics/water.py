@@ -85,7 +85,14 @@ class Saturation:
 
 
 def saturation(pressure_abs_pa: Values) -> Saturation:
-    temperature = saturation_temperature_k(pressure_abs_pa)
+    return _saturation(pressure_abs_pa, saturation_temperature_k(pressure_abs_pa))
+
+
+def saturation_at(temperature_k: Values) -> Saturation:
+    return _saturation(saturation_pressure_abs_pa(temperature_k), np.asarray(temperature_k))
+
+
+def _saturation(pressure_abs_pa: Values, temperature: Floats) -> Saturation:
     return Saturation(
         pressure_abs_pa=np.asarray(pressure_abs_pa, dtype=float),
         temperature_k=temperature,

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from objectives.arrays import Floats, Labels, Values, read_data
+from objectives.arrays import Flags, Floats, Labels, Values, read_data
 from objectives.units import PSI_PA
 
 STEEL_KG_M3 = 7850.0
 STEEL_J_KG_K = 490.0  # [GK]
-PLATES = ("SA-516-70", "SA-285-C")
-TUBES = ("SA-106-B", "SA-178-A", "SA-192")
+PLATES = ("SA-516-70", "SA-285-C", "SA-36", "aluminium")
+TUBES = ("SA-106-B", "SA-178-A", "SA-192", "A-512")
 STAY_BAR = "SA-36"
 
 _KSI_PA = 1e3 * PSI_PA
@@ -25,6 +25,19 @@ def fahrenheit_to_kelvin(fahrenheit: Values | list[float]) -> Floats:
 
 
 _TEMPERATURE_K = fahrenheit_to_kelvin(_DATA["temperature_f"])
+
+
+def is_unlisted(grade: Labels) -> Flags:
+    """Such a grade is rated so that a built boiler can be audited, but no design may use it."""
+    return grade.lookup(lambda name: _MATERIALS[name].get("unlisted", False)) > 0
+
+
+def density_kg_m3(grade: Labels) -> Floats:
+    return grade.lookup(lambda name: _MATERIALS[name].get("density", STEEL_KG_M3))
+
+
+def heat_capacity_j_kg_k(grade: Labels) -> Floats:
+    return grade.lookup(lambda name: _MATERIALS[name].get("heat_capacity", STEEL_J_KG_K))
 
 
 @dataclass(frozen=True)

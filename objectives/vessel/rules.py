@@ -12,6 +12,8 @@ from objectives.arrays import Floats, Ints, Values, next_size
 from objectives.units import INCH_M
 
 LEAST_PLATE_M = 6e-3  # PG-16.3
+LEAST_ELECTRIC_PLATE_M = 5e-3  # Part PEB [GK]
+WELDED_FLAT_HEAD = 0.33  # C of PG-31, the safe value for a plate welded to the shell [GK]
 STAY_PITCH_DIAMETERS = 15  # PG-46.5, the widest pitch for welded stays [GK]
 _FERRITIC_Y = 0.4  # up to 482 °C
 
@@ -37,6 +39,17 @@ def shell_allowable(
     return np.asarray(
         2 * stress * joint_efficiency * wall / (outside_diameter - 2 * _FERRITIC_Y * wall)
     )
+
+
+def flat_head_allowable(
+    diameter: Values, wall: Values, stress: Values, attachment: Values = WELDED_FLAT_HEAD
+) -> Floats:
+    """An unstayed round plate, PG-31: P = S t² / (C d²). [GK]
+
+    >>> round(float(flat_head_allowable(12.0, 0.597, 20_000.0)))
+    150
+    """
+    return np.asarray(stress * (wall / diameter) ** 2 / attachment)
 
 
 def stayed_plate_constant(wall_m: Values) -> Floats:

@@ -23,6 +23,8 @@ class Service:
     """Saturation at the design pressure: the temperature of unheated metal."""
     plate: Labels
     corrosion_m: Floats
+    least_plate_m: float = rules.LEAST_PLATE_M
+    """After corrosion."""
 
     def corroded(self, wall_m: Values) -> Floats:
         return np.maximum(wall_m - self.corrosion_m, 0)
@@ -59,10 +61,10 @@ def size_part(
 def size_plate(
     service: Service, given_m: Floats, least_m: Values, rate: Callable[[Floats], Part]
 ) -> Sized:
-    """``least_m`` applies to the plate as bought, and PG-16.3's 6 mm to what corrosion leaves."""
+    """``least_m`` applies to the plate as bought, and the service's to what corrosion leaves."""
 
     def undersized(wall: Floats) -> Flags:
-        return under(wall, least_m) | under(service.corroded(wall), rules.LEAST_PLATE_M)
+        return under(wall, least_m) | under(service.corroded(wall), service.least_plate_m)
 
     return size_part(service, stock.PLATES_M, given_m, rate, undersized)
 
@@ -78,6 +80,20 @@ def size_shell(
         return Part(allowable, "PG-27.2.2 cylinder")
 
     return size_plate(service, given_m, least_m, rate)
+
+
+def size_head(service: Service, bore_m: Floats, given_m: Floats, is_flat: Flags) -> Sized:
+    """A welded flat plate, or a seamless 2:1 ellipsoid, which rates as a seamless shell. [GK]"""
+    stress = Steel(service.plate, service.water_k).allowable_stress_pa
+    rule = Labels.where(is_flat, "PG-31 flat head", "PG-29 ellipsoidal head")
+
+    def rate(wall: Floats) -> Part:
+        corroded = service.corroded(wall)
+        flat = rules.flat_head_allowable(bore_m, corroded, stress)
+        dished = rules.shell_allowable(bore_m + 2 * wall, corroded, stress, 1.0)
+        return Part(np.where(is_flat, flat, dished), rule)
+
+    return size_plate(service, given_m, 0.0, rate)
 
 
 def size_stayed_plate(

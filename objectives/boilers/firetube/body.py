@@ -12,7 +12,7 @@ from objectives.boilers.firetube.proportions import LATER_BANK_SHARE, Proportion
 from objectives.boilers.steam_side import SteamSide
 from objectives.declare import SIZED, Designs
 from objectives.units import GRAVITY_M_S2
-from objectives.vessel import rules, sizing
+from objectives.vessel import materials, rules, sizing
 from objectives.vessel.fire_tubes import FireTubes, size_fire_tubes
 from objectives.vessel.furnace import Furnace, metal_temperature_k, size_furnace
 from objectives.vessel.layout import Bundle, Layout, Stays, lay_out
@@ -241,6 +241,7 @@ class Body:
             "tubes do not fit under the water line": self.sheet.misfit,
             "under 12 mm between tubes": under(tube_gap, _LEAST_TUBE_GAP_M),
             "tube size is not made in this schedule": ~self.tubes.stock.made,
+            "tube material is not listed for boilers": materials.is_unlisted(self.tubes.material),
             "shell plate under the minimum thickness": self.shell.undersized,
             "tube sheet under the minimum thickness": self.tube_sheet.undersized,
             "stays further apart than 15 diameters": self.stays.undersized,

@@ -110,7 +110,14 @@ class Firetube(Model):
                 *fireside.economiser.lines,
                 *solar.bill,
             ],
-            year=Year(aided.fuel_j, electricity_j, solar.incident_j, solar.heat_j, solar_saving),
+            year=Year(
+                aided.fuel_j,
+                electricity_j,
+                solar.incident_j,
+                solar.heat_j,
+                solar_saving,
+                monthly_solar_heat_j=solar.monthly_heat_j,
+            ),
             figures={
                 **steam.figures(water_kg, valves),
                 **body.figures,
