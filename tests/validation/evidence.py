@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 MEASURED = "measured"
+FITTED = "measured, and used for fitting"
+PLAUSIBILITY = "measured; a plausibility bound only"
 PUBLISHED = "published example"
 PROGRAM = "another program"
 GENERAL = "general knowledge"
