@@ -215,10 +215,6 @@ class SteamSide:
         pumped_kg_s = _FEED_PUMP_SPARE * self.feed_kg_s
         feed_mm = _bore_mm(pumped_kg_s / 1e3, _FEED_LINE_M_S)
         drain_mm = np.maximum(feed_mm, 25)  # PG-59 asks for 1 in or more
-        relieving_gauge_pa = 1.03 * self.design_gauge_pa  # PG-61: it must feed with the valves open
-        motor = prices.pick(
-            "feed-pump", self._pump_w(pumped_kg_s, relieving_gauge_pa) * _MOTOR_SPARE / 1e3
-        )
 
         def flanged(
             group: str, family: str, description: str, bore_mm: Floats, count: Values = 1
@@ -250,15 +246,24 @@ class SteamSide:
                 prices.pick("controls.panel", self.heat_w / 1e3),
                 "For a boiler of up to {size:g} kW",
             ),
-            bought_in(
-                "fittings",
-                "Feed pump",
-                motor,
-                "{flow_m3_h:.2f} m³/h at {head_bar:.1f} bar; {size:g} kW motor",
-                flow_m3_h=pumped_kg_s * 3.6,
-                head_bar=(relieving_gauge_pa + _FEED_LINE_LOSS_PA) / 1e5,
-            ),
+            self.feed_pump_line(),
         ]
+
+    def feed_pump_line(self) -> Line:
+        prices = self.scenario.economics.prices
+        pumped_kg_s = _FEED_PUMP_SPARE * self.feed_kg_s
+        relieving_gauge_pa = 1.03 * self.design_gauge_pa  # PG-61: it must feed with the valves open
+        motor = prices.pick(
+            "feed-pump", self._pump_w(pumped_kg_s, relieving_gauge_pa) * _MOTOR_SPARE / 1e3
+        )
+        return bought_in(
+            "fittings",
+            "Feed pump",
+            motor,
+            "{flow_m3_h:.2f} m³/h at {head_bar:.1f} bar; {size:g} kW motor",
+            flow_m3_h=pumped_kg_s * 3.6,
+            head_bar=(relieving_gauge_pa + _FEED_LINE_LOSS_PA) / 1e5,
+        )
 
     def feed_plant(self) -> list[Line]:
         prices = self.scenario.economics.prices
