@@ -127,6 +127,15 @@ class SearchSection(Section):
     polish: StrictBool = True
 
 
+class SimulateSection(Section):
+    duration: Single = None
+    initial_temperature: Single = None
+    steaming_time: Single = "1 h"
+    load_before_step: Single = "50 %"
+    load_after_step: Single = "100 %"
+    step_time: Single = None
+
+
 class StudyFile(BaseModel):
     model_config = Section.model_config
 
@@ -142,10 +151,11 @@ class StudyFile(BaseModel):
     design: dict[str, Any] = {}
     limits: dict[str, Any] = {}
     search: SearchSection = Field(default_factory=SearchSection)
+    simulate: SimulateSection = Field(default_factory=SimulateSection)
 
     def assumed_keys(self) -> list[str]:
         """The keys that hold a default, now or since the study was first stored."""
-        sections = ("duty", "site", "fuel", "baseline", "economics")
+        sections = ("duty", "site", "fuel", "baseline", "economics", "simulate")
         fresh = [f"{name}.{key}" for name in sections for key in getattr(self, name).assumed()]
         return sorted({*self.assumed, *fresh})
 

@@ -24,6 +24,7 @@ from explore.inputs.numbers import toml_float
 from explore.inputs.overrides import Overrides, apply_overrides, read_overrides
 from explore.inputs.schema import ENGINE_NAMES, StudyFile, validated
 from explore.inputs.shipped import shipped_studies
+from explore.inputs.simulate import SimulateSettings, read_simulate
 from explore.inputs.space import complete_design, default_design, read_space
 from explore.inputs.text import is_file, read_bytes, read_text
 from objectives import Model, Problem
@@ -54,6 +55,7 @@ class Study:
     model_name: str
     problem: Problem
     search: Search
+    simulate: SimulateSettings
     notes: tuple[str, ...]
     """Short sentences for a summary, on the defaults that matter most."""
     _document: Mapping[str, Any] = field(repr=False)
@@ -91,6 +93,7 @@ def read_study(source: str | Path, overrides: Overrides = ()) -> Study:
         files = Attachments(path.parent, overridden=changes)
         scenario, measure, notes = _scenario(study, model_class, files)
         problem = _problem(study, model_class(scenario), measure, has_design)
+        simulate = read_simulate(study.simulate, measure, overridden=changes)
         if module := own_module_file(study.model, path.parent):
             files.contents[module.name] = read_bytes(module)
 
@@ -101,6 +104,7 @@ def read_study(source: str | Path, overrides: Overrides = ()) -> Study:
         model_name=study.model,
         problem=problem,
         search=Search(**study.search.model_dump()),
+        simulate=simulate,
         notes=notes,
         _document=_resolved(study, files),
         _files=files.contents,

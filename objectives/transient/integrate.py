@@ -42,7 +42,7 @@ def simulate(plant: Plant, scenario: Scenario, trial: Trial) -> Trace:
 
     balance = Balance(plant, scenario, trial)
     switches, state, time_s = balance.switches, balance.initial_state(), 0.0
-    row_s = (trial.duration_s or 2 * trial.steaming_s) / _ROWS
+    row_s = (trial.duration_s or max(2 * trial.steaming_s, HOUR_S / 2)) / _ROWS
     tolerance = 1e-8 * np.maximum(np.abs(state), 1)
     rows: list[dict[str, float]] = []
     ending: str | None = None
