@@ -1,0 +1,148 @@
+"""The friction boiler's bill. Its fittings are screwed, as on any miniature boiler. [GK]"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from objectives.arrays import Floats, Values
+from objectives.boilers.friction.declared import RPM
+from objectives.boilers.friction.faces import SHAFT_LENGTH_M, Faces
+from objectives.boilers.friction.machine import Machine
+from objectives.boilers.steam_side import safety_valve_line
+from objectives.costing.bill import Line, bought_in
+from objectives.costing.casing import lagging_lines
+from objectives.costing.prices import Pick
+from objectives.costing.shop import Weld
+from objectives.vessel.materials import STEEL_KG_M3
+from objectives.vessel.relief import SafetyValves
+
+_NOZZLES = {"Steam": 1, "Feed": 1, "Blowdown": 1, "Level and pressure gauge": 3}
+_SMALL_DN = 15.0
+_NOZZLE_WELD_M, _NOZZLE_LEG_M = 0.1, 0.006
+_SEATING_H, _SEATING_H_M2 = 2.0, 10.0  # facing the head, and tapping it for the ring
+_BASE_M, _VALVES_M, _DRIVE_M = 0.2, 0.3, 0.35
+
+
+def bill(machine: Machine, valves: SafetyValves) -> list[Line]:
+    nozzles = sum(_NOZZLES.values()) + valves.count
+    return [
+        *machine.drum.lines(
+            machine.starting_w,
+            [Weld.fillet(nozzles * _NOZZLE_WELD_M, _NOZZLE_LEG_M)],
+            drilling=_SEATING_H + _SEATING_H_M2 * machine.faces.area_m2,
+        ),
+        *_rubbing_lines(machine),
+        *_drive_lines(machine),
+        *_fitting_lines(machine, valves),
+    ]
+
+
+def ring_change_lines(faces: Faces) -> list[Line]:
+    """What each new bronze ring takes, the first included."""
+    return [
+        Line(
+            "heating",
+            "Bronze ring",
+            "friction.bronze",
+            faces.bronze_kg,
+            "C93200, Ø {outer_mm:g} × Ø {inner_mm:g} × {thickness_mm:g} mm, with grease grooves",
+            {
+                "outer_mm": faces.diameter_m * 1e3,
+                "inner_mm": faces.bore_m * 1e3,
+                "thickness_mm": faces.thickness_m * 1e3,
+            },
+        ),
+        Line("heating", "Fitting and bedding the ring, with its grease", "friction.bedding", 1.0),
+    ]
+
+
+def overall_size(machine: Machine) -> dict[str, Values]:
+    drum, faces = machine.drum, machine.faces
+    lagging_m = 2 * machine.designs["insulation_thickness"]
+    across_m = np.maximum(drum.outside_m, faces.diameter_m) + lagging_m
+    stack_m = drum.length_m + 2 * (drum.heads.size_m + faces.thickness_m)
+    return {
+        "overall_length": stack_m + lagging_m + SHAFT_LENGTH_M,
+        "overall_width": across_m + _DRIVE_M,
+        "overall_height": across_m + _BASE_M + _VALVES_M,
+    }
+
+
+def _rubbing_lines(machine: Machine) -> list[Line]:
+    faces, lagging_m = machine.faces, machine.designs["insulation_thickness"]
+    wool, cladding, _ = lagging_lines(faces.outside_m2, lagging_m)
+    return [
+        *ring_change_lines(faces),
+        Line(
+            "heating",
+            "Steel disc and shaft",
+            "friction.rotor",
+            faces.disc_kg + np.pi / 4 * faces.shaft_m**2 * SHAFT_LENGTH_M * STEEL_KG_M3,
+            "AISI 4140, face hardened and ground: Ø {disc_mm:g} × {thickness_mm:g} mm "
+            "on Ø {shaft_mm:g} × {length_mm:g} mm",
+            {
+                "disc_mm": faces.diameter_m * 1e3,
+                "thickness_mm": faces.thickness_m * 1e3,
+                "shaft_mm": faces.shaft_m * 1e3,
+                "length_mm": SHAFT_LENGTH_M * 1e3,
+            },
+        ),
+        bought_in(
+            "heating",
+            "Spring pack, release and bearings",
+            machine.steam.scenario.economics.prices.pick("friction.thrust", machine.force_n / 1e3),
+            "Set to {force_n:.0f} N, with travel for wear and expansion; rated {size:g} kN",
+            force_n=machine.force_n,
+        ),
+        Line("heating", "Automatic lubricator", "friction.lubricator", 1.0, "For 250 °C grease"),
+        replace(wool, description="Hood insulation"),
+        replace(cladding, description="Hood cladding"),
+    ]
+
+
+def _drive_lines(machine: Machine) -> list[Line]:
+    """A wind rotor or water turbine is not billed: only the belt drive that it turns."""
+    prices, needed_kw = machine.steam.scenario.economics.prices, machine.belt_input_w / 1e3
+    motor = prices.pick("friction.motor", needed_kw)
+    return [
+        bought_in(
+            "heating",
+            "Belt drive and guard",
+            prices.pick("friction.belt", needed_kw),
+            "{size:g} kW, to {rpm:.0f} rpm and {torque_n_m:.0f} N·m",
+            rpm=RPM.from_si(machine.speed_rad_s),
+            torque_n_m=machine.starting_torque_n_m,
+        ),
+        bought_in("heating", "Motor", _times(motor, machine.has_motor * 1.0), "{size:g} kW, TEFC"),
+    ]
+
+
+def _fitting_lines(machine: Machine, valves: SafetyValves) -> list[Line]:
+    prices, design_gauge_pa = machine.steam.scenario.economics.prices, machine.steam.design_gauge_pa
+    rating: dict[str, Values] = {"barg": design_gauge_pa / 1e5}
+
+    def nozzle(name: str, dn: Floats, count: Values) -> Line:
+        pick = _times(prices.pick("friction.coupling", dn), count)
+        return bought_in("vessel", f"{name} nozzle", pick, "DN {size:g} coupling, class 3000")
+
+    def fitting(description: str, key: str, count: float, specification: str) -> Line:
+        return Line("fittings", description, f"friction.{key}", count, specification, rating)
+
+    small = np.full_like(design_gauge_pa, _SMALL_DN)
+    valve = "DN 15, screwed, for steam at {barg:.1f} barg"
+    return [
+        *(nozzle(name, small, count) for name, count in _NOZZLES.items()),
+        nozzle("Safety-valve", valves.inlet_dn, valves.count),
+        safety_valve_line(valves, design_gauge_pa),
+        fitting("Steam and feed stop and check valves", "hand-valve", 4, valve),
+        fitting("Discharge and blowdown valves", "solenoid-valve", 2, valve),
+        fitting("Filling pump", "pump", 1, "Against {barg:.1f} barg"),
+        fitting("Batch controls and trips", "controls", 1, "For {barg:.1f} barg"),
+        Line("plant", "Feed tank and softening cartridge", "friction.feed-set", 1.0, "100 L"),
+    ]
+
+
+def _times(pick: Pick, count: Values) -> Pick:
+    return replace(pick, count=pick.count * count)
