@@ -64,13 +64,15 @@ class Firing:
 
 @dataclass(frozen=True)
 class Feed:
-    """An on/off pump that holds the water level."""
+    """A pump that holds the water level."""
 
     pump_kg_s: float
     band_m3: float
     """Water between the levels at which it starts and stops."""
     blowdown: float = 0.0
     """Share of the feedwater."""
+    modulating: bool = False
+    """A valve matches the feed to the steam and trims it by the level. Otherwise it is on/off."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -24,7 +24,7 @@ HIGHEST_PRESSURE_BARG = 20
 _LEAST_RATING_GAUGE_PA = 1e5
 _STEAM_OUTLET_M_S = 25.0
 _FEED_LINE_M_S = 1.5
-_FEED_PUMP_SPARE = 1.5  # an on/off pump must catch up with the boiler
+FEED_PUMP_SPARE = 1.5  # an on/off pump must catch up with the boiler
 _FEED_LINE_LOSS_PA = 1e5
 _FEED_PUMP_EFFICIENCY = 0.45  # small multistage pump and motor together
 _MOTOR_SPARE = 1.15
@@ -152,6 +152,13 @@ class SteamSide:
         return self.feed_kg_s - duty.steam_kg_s * duty.condensate_return
 
     @property
+    def mixed_feed_j_kg(self) -> Floats:
+        """The duty's feed, with the cold make-up that replaces the blowdown."""
+        duty = self.scenario.duty
+        cold = water.liquid_enthalpy_j_kg(duty.makeup_temperature_k)
+        return cold + (duty.feed_enthalpy_j_kg - cold) * duty.steam_kg_s / self.feed_kg_s
+
+    @property
     def steam_heat_w(self) -> Floats:
         duty = self.scenario.duty
         return duty.steam_kg_s * (self.boiling.steam_enthalpy_j_kg - duty.feed_enthalpy_j_kg)
@@ -212,7 +219,7 @@ class SteamSide:
     def fittings(self, valves: SafetyValves) -> list[Line]:
         """Nozzles, valves, controls and the feed pump."""
         prices = self.scenario.economics.prices
-        pumped_kg_s = _FEED_PUMP_SPARE * self.feed_kg_s
+        pumped_kg_s = FEED_PUMP_SPARE * self.feed_kg_s
         feed_mm = _bore_mm(pumped_kg_s / 1e3, _FEED_LINE_M_S)
         drain_mm = np.maximum(feed_mm, 25)  # PG-59 asks for 1 in or more
 
@@ -251,7 +258,7 @@ class SteamSide:
 
     def feed_pump_line(self) -> Line:
         prices = self.scenario.economics.prices
-        pumped_kg_s = _FEED_PUMP_SPARE * self.feed_kg_s
+        pumped_kg_s = FEED_PUMP_SPARE * self.feed_kg_s
         relieving_gauge_pa = 1.03 * self.design_gauge_pa  # PG-61: it must feed with the valves open
         motor = prices.pick(
             "feed-pump", self._pump_w(pumped_kg_s, relieving_gauge_pa) * _MOTOR_SPARE / 1e3

@@ -41,6 +41,8 @@ class Balance:
         self.switches = Switches()
         self.air_abs_pa = scenario.site.air_pressure_abs_pa
         self.operating_abs_pa = plant.operating_gauge_pa + self.air_abs_pa
+        density_kg_m3 = water.saturation(self.operating_abs_pa).liquid_density_kg_m3
+        self.normal_level_m3 = plant.water_kg / float(density_kg_m3)
         self._start = self._last = Contents.at(plant, plant.water_kg, trial.initial_k)
         self._controller: PressureController | None = None
         if plant.firing:
@@ -78,15 +80,15 @@ class Balance:
         water_k, pressure = contents.temperature_k, self.pressure_abs_pa(contents)
         conditions = self.trial.conditions(time_s)
         firing, integral_rate = self._firing(pressure, state[INTEGRAL])
-        feed = plant.feed.pump_kg_s if plant.feed and self.switches.pumping else 0.0
-        heating = plant.heat(
-            Moment(conditions, water_k, pressure, firing, feed, state[SOURCE:].tolist())
-        )
-        loss_w = plant.loss_w(water_k, conditions)
         supplied = self._outlet_kg_s(contents)
         relieved = self._valve_kg_s(contents, plant.relief_gauge_pa)
         steam = supplied + relieved
         blown = supplied * plant.feed.blowdown / (1 - plant.feed.blowdown) if plant.feed else 0.0
+        feed = self._feed_kg_s(contents, steam + blown)
+        heating = plant.heat(
+            Moment(conditions, water_k, pressure, firing, feed, state[SOURCE:].tolist())
+        )
+        loss_w = plant.loss_w(water_k, conditions)
         feed_j_kg = heating.feed_enthalpy_j_kg or self._duty.feed_enthalpy_j_kg
         leaving_w = steam * contents.saturation.steam_enthalpy_j_kg
         leaving_w += blown * contents.saturation.liquid_enthalpy_j_kg
@@ -118,6 +120,15 @@ class Balance:
             return highest, (self.trial.loads[0] - integral) / 10
         share, integral_rate = self._controller.act(pressure_abs_pa, integral, lowest, highest)
         return share * self.switches.lit, integral_rate
+
+    def _feed_kg_s(self, contents: Contents, leaving_kg_s: float) -> float:
+        feed = self.plant.feed
+        if feed is None or self.switches.at_pressure_s is None:
+            return 0.0
+        if not feed.modulating:
+            return feed.pump_kg_s * self.switches.pumping
+        trim_kg_s = feed.pump_kg_s * (self.normal_level_m3 - contents.liquid_m3) / feed.band_m3
+        return min(max(leaving_kg_s + trim_kg_s, 0), feed.pump_kg_s)
 
     def _outlet_kg_s(self, contents: Contents) -> float:
         plant = self.plant

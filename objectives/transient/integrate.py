@@ -18,7 +18,6 @@ from objectives.transient.trial import Trace, Trial
 from objectives.units import HOUR_S, ZERO_CELSIUS_K
 
 LONGEST_WARM_UP_S = 12 * HOUR_S
-_LONGEST_STEP_S = 60.0  # so that no passing cloud in a log is stepped over
 _ROWS = 600
 _CUT_OUT = 0.5  # [GK] a burner stops half way from the operating pressure to the safety valves'
 _DRY_SHARE = 0.02
@@ -64,7 +63,7 @@ def simulate(plant: Plant, scenario: Scenario, trial: Trial) -> Trace:
             method="LSODA",
             events=[_watcher(event, balance) for event in events],
             dense_output=True,
-            max_step=_LONGEST_STEP_S,
+            max_step=trial.longest_step_s,
             rtol=1e-7,
             atol=tolerance,
         )
@@ -117,9 +116,8 @@ def _events(balance: Balance) -> Iterator[_Event]:
             yield _Event(lambda now: balance.surplus_pa(now) - cut_out_pa, "lit", False)
         else:
             yield _Event(lambda now: -balance.surplus_pa(now), "lit", True)
-    if plant.feed:
-        density = float(water.saturation(balance.operating_abs_pa).liquid_density_kg_m3)
-        normal_m3, half_m3 = plant.water_kg / density, plant.feed.band_m3 / 2
+    if plant.feed and not plant.feed.modulating:
+        normal_m3, half_m3 = balance.normal_level_m3, plant.feed.band_m3 / 2
         if switches.pumping:
             yield _Event(lambda now: now.liquid_m3 - normal_m3 - half_m3, "pumping", False)
         else:

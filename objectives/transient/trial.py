@@ -24,6 +24,8 @@ class Trial:
     """Shares of the peak demand before and after the load step."""
     step_after_s: float = HOUR_S / 2
     """From reaching the operating pressure."""
+    longest_step_s: float = 60.0
+    """Of the integrator, so that it steps over no brief change in the conditions."""
 
 
 @dataclass(frozen=True)

@@ -19,11 +19,27 @@ REAR_LINING_M = 0.15
 FRONT_LINING_M = 0.05
 _BARE_SHARE = 0.08  # manholes, nozzles, valves and saddles, as a share of the shell's area
 _DOOR_FILM_W_M2_K = 15.0  # convection and radiation from painted steel near 120 °C
+_LEAST_BURNER_M = 0.8  # in front of the door; a larger one is 1.5 furnace bores long
+_TRIM_M = 0.25  # the water column and control panel, beside the shell
+_BASE_M = 0.3
+_VALVES_M = 0.4  # on top of the shell
 
 
 def chamber_depth_m(body: Body) -> Floats:
     """Deep enough for the furnace's gas to turn without speeding up."""
     return np.maximum(body.furnace.bore_m / 2, 0.2)
+
+
+def overall_size_m(designs: Designs, body: Body) -> dict[str, Floats]:
+    """Of the package with its burner, base and valves. An economiser stands apart."""
+    ends = 2 * (body.tube_sheet.size_m + chamber_depth_m(body)) + REAR_LINING_M + FRONT_LINING_M
+    burner = np.maximum(1.5 * body.furnace.bore_m, _LEAST_BURNER_M)
+    lagged = body.shell_outside_m + 2 * designs["insulation_thickness"]
+    return {
+        "overall_length": body.length_m + ends + burner,
+        "overall_width": lagged + _TRIM_M,
+        "overall_height": _BASE_M + lagged + _VALVES_M,
+    }
 
 
 @dataclass(frozen=True)

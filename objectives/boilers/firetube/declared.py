@@ -95,6 +95,9 @@ OUTPUTS = (
     Output("economiser_heat", units.KW, "Recovered at peak", "max"),
     Output("economiser_subcooling", units.KELVIN_DIFFERENCE, "Feed's margin from boiling", "max"),
     Output("chimney_diameter", units.MM, "Bore"),
+    Output("overall_length", units.M, "Of the package, with its burner", "min"),
+    Output("overall_width", units.M, "Of the package, with its water column and panel", "min"),
+    Output("overall_height", units.M, "Of the package, with its base and valves", "min"),
 )
 
 # General knowledge, except where a source is named. docs/firetube.md says what each guards.

@@ -31,9 +31,7 @@ class Economiser:
 
     @classmethod
     def of(cls, designs: Designs, steam: SteamSide, gas: FlueGas) -> Economiser:
-        duty, site = steam.scenario.duty, steam.scenario.site
-        cold = water.liquid_enthalpy_j_kg(duty.makeup_temperature_k)
-        mixed = cold + (duty.feed_enthalpy_j_kg - cold) * duty.steam_kg_s / steam.feed_kg_s
+        site, mixed = steam.scenario.site, steam.mixed_feed_j_kg
         vented_k = water.saturation_temperature_k(site.air_pressure_abs_pa)
         held = water.liquid_enthalpy_j_kg(np.minimum(designs["feed_temperature"], vented_k))
         feed = np.maximum(mixed, held)

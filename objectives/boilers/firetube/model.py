@@ -11,9 +11,10 @@ from objectives.arrays import Floats, Labels, Values
 from objectives.boilers import preheat, steam_side
 from objectives.boilers.firetube import declared
 from objectives.boilers.firetube.body import PARTS, Body
-from objectives.boilers.firetube.casing import Casing
+from objectives.boilers.firetube.casing import Casing, overall_size_m
 from objectives.boilers.firetube.fireside import Fire, Fireside
 from objectives.boilers.firetube.firing_plant import BURNER_SPARE, FiringPlant
+from objectives.boilers.firetube.over_time import fired_plant
 from objectives.boilers.firetube.proportions import Proportions
 from objectives.boilers.firetube.takeoff import Takeoff
 from objectives.boilers.firetube.year import Operation
@@ -22,6 +23,7 @@ from objectives.declare import SIZED, DesignError, Designs, Limit, Value
 from objectives.model import Model, Rating, Year
 from objectives.physics import convection, gases
 from objectives.physics.water import LIQUID_J_KG_K
+from objectives.plant import Plant
 from objectives.scenario import Scenario
 from objectives.units import BOILER_HORSEPOWER_W
 from objectives.vessel import relief, tubes
@@ -121,6 +123,7 @@ class Firetube(Model):
             figures={
                 **steam.figures(water_kg, valves),
                 **body.figures,
+                **overall_size_m(designs, body),
                 **_peak_figures(steam, body, casing, fireside, peak),
                 **solar.figures,
                 "draught_loss": draught.loss_pa,
@@ -140,6 +143,11 @@ class Firetube(Model):
                 > convection.HIGHEST_TUBE_REYNOLDS,
             },
         )
+
+    def plant(self, design: Designs) -> Plant:
+        steam = SteamSide.of(design, self.scenario, self._usual.operating_gauge_pa)
+        boiler = fired_plant(design, steam, Body.of(design, steam, self._usual))
+        return preheat.with_solar_tank(boiler, design, self.scenario)
 
 
 def _peak_figures(

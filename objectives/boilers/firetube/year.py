@@ -23,6 +23,13 @@ class Consumption:
     electricity_j: Floats
 
 
+def idle_loss_w_k(designs: Designs, casing: Casing, fireside: Fireside, peak: Fire) -> Floats:
+    """Through the doors, and to air that leaks through and leaves at the water's temperature."""
+    leak_kg_s = designs["standby_draught"] * peak.fuel_kg_s * fireside.gas.air_kg
+    one_over_air_k = np.full_like(leak_kg_s, casing.air_k + 1)
+    return leak_kg_s * _AIR_J_KG_K + casing.door_loss_w(one_over_air_k, one_over_air_k)
+
+
 class Operation:
     """How a batch of boilers runs through the year."""
 
@@ -47,11 +54,8 @@ class Operation:
         fires = [fireside.fire(peak.fuel_kg_s * share, share) for share in self._shares[:-1]]
         self._yields_j_kg = [fire.to_water_w / fire.fuel_kg_s for fire in (*fires, peak)]
 
-        # Air that leaks through an idle boiler leaves at the water's temperature.
-        leak_kg_s = designs["standby_draught"] * peak.fuel_kg_s * fireside.gas.air_kg
         excess_k = steam.boiling.temperature_k - casing.air_k
-        doors_w = casing.door_loss_w(steam.boiling.temperature_k, steam.boiling.temperature_k)
-        self._idle_loss_w = leak_kg_s * _AIR_J_KG_K * excess_k + doors_w
+        self._idle_loss_w = idle_loss_w_k(designs, casing, fireside, peak) * excess_k
         standing_w = self._idle_loss_w + casing.shell_loss_w
         self._rewarming_j = self._profile.rewarming_j(heat_capacity_j_k, standing_w, excess_k)
 

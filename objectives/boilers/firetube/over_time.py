@@ -1,0 +1,123 @@
+"""A fire-tube boiler from moment to moment, on the same gas path as its rating."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from objectives.arrays import Floats
+from objectives.boilers.firetube.body import Body
+from objectives.boilers.firetube.casing import Casing
+from objectives.boilers.firetube.fireside import Fireside
+from objectives.boilers.firetube.firing_plant import BURNER_SPARE
+from objectives.boilers.firetube.takeoff import Takeoff
+from objectives.boilers.firetube.year import idle_loss_w_k
+from objectives.boilers.steam_side import FEED_PUMP_SPARE, SteamSide
+from objectives.declare import Designs
+from objectives.physics import water
+from objectives.physics.gas_path import GasPath
+from objectives.plant import Feed, Firing, Heating, Moment, Plant
+from objectives.units import HOUR_S, ZERO_CELSIUS_K
+from objectives.vessel.layout import WATER_COVER_M
+from objectives.vessel.materials import STEEL_J_KG_K
+
+_LEVEL_BAND_M = 0.025  # [GK] between a float switch's start and stop
+_SHARES_OF_PEAK = np.geomspace(0.02, 3, 80)
+_WATER_K = ZERO_CELSIUS_K + np.linspace(0.1, 340, 35)
+
+
+def fired_plant(design: Designs, steam: SteamSide, body: Body) -> Plant:
+    casing = Casing.of(design, body, steam)
+    fireside = Fireside(design, body, steam, casing)
+    peak, _ = fireside.at_peak()
+    density_kg_m3, surface_m2 = steam.boiling.liquid_density_kg_m3, body.water_surface_m2
+    shell_loss_w_k = (casing.shell_loss_w / (steam.boiling.temperature_k - casing.air_k)).item()
+    idle_w_k = idle_loss_w_k(design, casing, fireside, peak).item()
+    lowest_share = 1 / (BURNER_SPARE * design["turndown"].item())
+    has_relief = design["safety_valves"].item() != 0
+    return Plant(
+        volume_m3=body.flooded_m3.item(),
+        water_kg=(body.water_m3 * density_kg_m3).item(),
+        least_water_kg=((body.water_m3 - WATER_COVER_M * surface_m2) * density_kg_m3).item(),
+        metal_j_k=Takeoff(design, body, casing).wetted_steel_kg.item() * STEEL_J_KG_K,
+        operating_gauge_pa=steam.operating_gauge_pa.item(),
+        relief_gauge_pa=steam.design_gauge_pa.item() if has_relief else math.inf,
+        heat=_Burner(steam, casing, fireside, peak.fuel_kg_s.item(), idle_w_k).heat,
+        loss_w=lambda water_k, conditions: shell_loss_w_k * (water_k - conditions.ambient_k),
+        outlet="load",
+        initial_states=lambda initial_k: [0.0],  # the fuel burnt
+        firing=Firing(BURNER_SPARE * peak.to_water_w.item(), lowest_share, lowest_share),
+        feed=Feed(
+            FEED_PUMP_SPARE * steam.feed_kg_s.item(),
+            _LEVEL_BAND_M * surface_m2.item(),
+            design["blowdown"].item(),
+            # Water standing in an economiser would boil.
+            modulating=design["economiser_area"].item() > 0,
+        ),
+    )
+
+
+class _Burner:
+    """The gas path, worked out once over firing rates and water temperatures, and interpolated."""
+
+    def __init__(
+        self,
+        steam: SteamSide,
+        casing: Casing,
+        fireside: Fireside,
+        peak_kg_s: float,
+        idle_w_k: float,
+    ) -> None:
+        from scipy.interpolate import RectBivariateSpline
+
+        self._gas, self._economiser = fireside.gas, fireside.economiser
+        self._peak_kg_s, self._peak_feed_kg_s = peak_kg_s, steam.feed_kg_s.item()
+        self._idle_w_k = idle_w_k
+        self._feed_j_kg = steam.mixed_feed_j_kg.item()
+
+        rates_kg_s = _SHARES_OF_PEAK * peak_kg_s
+        fuel_kg_s, water_k = (
+            grid.ravel() for grid in np.meshgrid(rates_kg_s, _WATER_K, indexing="ij")
+        )
+        pool = water.saturation_at(water_k)
+        # Until it boils, the vented shell is at the air's pressure.
+        vented_abs_pa = np.maximum(pool.pressure_abs_pa, self._gas.pressure_abs_pa)
+        pool = replace(pool, pressure_abs_pa=vented_abs_pa)
+        gas_k = GasPath(self._gas, pool, fireside.path.passages).temperatures_k(fuel_kg_s)
+        given_up_j_kg = self._gas.flame_enthalpy_j - self._gas.enthalpy_j(gas_k[-1])
+        yield_j_kg = given_up_j_kg - casing.door_loss_w(gas_k[2], gas_k[3]) / fuel_kg_s
+
+        def table(values: Floats) -> RectBivariateSpline:
+            by_rate = values.reshape(len(rates_kg_s), -1)
+            return RectBivariateSpline(rates_kg_s, _WATER_K, by_rate, kx=1, ky=1)
+
+        self._yield_j_kg, self._exit_k = table(yield_j_kg), table(gas_k[-1])
+
+    def heat(self, moment: Moment) -> Heating:
+        fuel_kg_s = moment.firing * BURNER_SPARE * self._peak_kg_s
+        if moment.conditions.power_w is not None:
+            fuel_kg_s = moment.conditions.power_w / self._gas.fuel.lhv_j_kg
+        if fuel_kg_s > 0:
+            to_water_w, stack_k = self._lit(fuel_kg_s, moment)
+        else:
+            to_water_w = -self._idle_w_k * (moment.water_k - moment.conditions.ambient_k)
+            stack_k = moment.water_k
+        readings = {
+            "firing": fuel_kg_s / (BURNER_SPARE * self._peak_kg_s),
+            "fuel_kg_h": fuel_kg_s * HOUR_S,
+            "burnt_kg": moment.states[0],
+            "stack_c": stack_k - ZERO_CELSIUS_K,
+        }
+        return Heating(to_water_w, [fuel_kg_s], self._feed_j_kg, readings)
+
+    def _lit(self, fuel_kg_s: float, moment: Moment) -> tuple[float, float]:
+        """The heat to the water, and the stack's temperature."""
+        yield_j_kg = self._yield_j_kg(fuel_kg_s, moment.water_k).item()
+        stack_k = exit_k = self._exit_k(fuel_kg_s, moment.water_k)[0]
+        if moment.feed_kg_s > 0 and self._economiser.area_m2.item() > 0:
+            load = moment.feed_kg_s / self._peak_feed_kg_s
+            stack_k = self._economiser.gas_leaving_k(np.array([fuel_kg_s]), exit_k, load)
+            yield_j_kg += (self._gas.enthalpy_j(exit_k) - self._gas.enthalpy_j(stack_k)).item()
+        return fuel_kg_s * yield_j_kg, stack_k.item()
