@@ -201,7 +201,7 @@ class SteamSide:
             "relief_required": valves.required_kg_s,
             "relief_capacity": valves.capacity_kg_s,
             "safety_valve_orifice": valves.orifice,
-            "steam_outlet": self._flanged("stop-valve", self._steam_outlet_mm).size / 1e3,
+            "steam_outlet": self.outlet_dn / 1e3,
             "feed_pump_power": self.feed_pump_w,
         }
 
@@ -282,6 +282,10 @@ class SteamSide:
         ]
 
     @property
+    def outlet_dn(self) -> Floats:
+        return self._flanged("stop-valve", self._steam_outlet_mm).size
+
+    @property
     def _steam_outlet_mm(self) -> Floats:
         volume_m3_s = self.scenario.duty.steam_kg_s / self.boiling.steam_density_kg_m3
         return _bore_mm(volume_m3_s, _STEAM_OUTLET_M_S)
@@ -291,7 +295,7 @@ class SteamSide:
         return np.where(self.design_gauge_pa > _CLASS_150_UP_TO_GAUGE_PA, 300.0, 150.0)
 
     def _flanged(self, family: str, bore_mm: Floats) -> Pick:
-        return _either_class(self.scenario.economics.prices, family, bore_mm, self._flange_class)
+        return either_class(self.scenario.economics.prices, family, bore_mm, self._flange_class)
 
     @staticmethod
     def _pump_w(flow_kg_s: Floats, against_gauge_pa: Floats) -> Floats:
@@ -341,7 +345,7 @@ def pressure_for_reserve_gauge_pa(scenario: Scenario, water_kg: float) -> float:
     return float(pressures[enough.argmax() if enough.any() else -1])
 
 
-def _either_class(prices: PriceList, family: str, bore_mm: Floats, flange_class: Floats) -> Pick:
+def either_class(prices: PriceList, family: str, bore_mm: Floats, flange_class: Floats) -> Pick:
     light, heavy = (prices.pick(f"{family}.class{rating}", bore_mm) for rating in (150, 300))
     codes = light.price_key.codes + (flange_class == 300) * len(light.price_key.names)
     keys = Labels(codes, light.price_key.names + heavy.price_key.names)
