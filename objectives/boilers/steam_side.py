@@ -128,6 +128,7 @@ class SteamSide:
     boiling: water.Saturation
     feed_kg_s: Floats
     plate: Labels
+    least_flange_class: Values = 150.0
 
     @classmethod
     def of(cls, designs: Designs, scenario: Scenario, sized_gauge_pa: float) -> SteamSide:
@@ -292,7 +293,8 @@ class SteamSide:
 
     @property
     def _flange_class(self) -> Floats:
-        return np.where(self.design_gauge_pa > _CLASS_150_UP_TO_GAUGE_PA, 300.0, 150.0)
+        is_high = self.design_gauge_pa > _CLASS_150_UP_TO_GAUGE_PA
+        return np.where(is_high, 300.0, self.least_flange_class)
 
     def _flanged(self, family: str, bore_mm: Floats) -> Pick:
         return either_class(self.scenario.economics.prices, family, bore_mm, self._flange_class)
