@@ -10,19 +10,33 @@ if TYPE_CHECKING:
     from explore.inputs import read_study
     from explore.running import run
     from explore.search.adapters import to_optuna, to_pymoo
+    from explore.simulating import Simulation, simulate
     from explore.store import Run, load
 
     __version__: str
 
-__all__ = ["InputError", "Run", "__version__", "load", "read_study", "run", "to_optuna", "to_pymoo"]
+__all__ = [
+    "InputError",
+    "Run",
+    "Simulation",
+    "__version__",
+    "load",
+    "read_study",
+    "run",
+    "simulate",
+    "to_optuna",
+    "to_pymoo",
+]
 
 # Each name is imported on first use, so that `explore --help` waits for no library.
 _HOMES = {
     "InputError": "explore.errors",
     "Run": "explore.store",
+    "Simulation": "explore.simulating",
     "load": "explore.store",
     "read_study": "explore.inputs",
     "run": "explore.running",
+    "simulate": "explore.simulating",
     "to_optuna": "explore.search.adapters",
     "to_pymoo": "explore.search.adapters",
 }

@@ -6,6 +6,7 @@ Values are in the unit of their column, as a front holds them.
 from __future__ import annotations
 
 import math
+import os
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -16,7 +17,7 @@ from objectives.declare import Quantity
 NEVER = "never"
 NOT_CALCULATED = "n/a"
 
-_ACRONYMS = {"npv": "NPV", "co2": "CO2", "hhv": "HHV", "lhv": "LHV"}
+_ACRONYMS = {"npv": "NPV", "co2": "CO2", "hhv": "HHV", "lhv": "LHV", "dni": "DNI", "ghi": "GHI"}
 _TYPESET = {"degC": "°C", "deg": "°", "**2": "²", "m2": "m²", "m3": "m³", "*": "·"}
 _MONEY = (units.MONEY, units.MONEY_PER_YEAR, units.MONEY_PER_TONNE)
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -100,6 +101,17 @@ def counted(count: int, noun: str) -> str:
     ('1 design', '1,200 designs')
     """
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(argument: str) -> str:
+    """An argument as the user's shell needs it.
+
+    >>> quoted("results/main-1"), quoted("my runs/a")
+    ('results/main-1', '"my runs/a"')
+    """
+    if re.fullmatch(r"[\w./:=-]+", argument.replace(os.sep, "/")):
+        return argument
+    return '"' + (argument if os.name == "nt" else re.sub(r'([$`"\\])', r"\\\1", argument)) + '"'
 
 
 def printable(text: str) -> str:

@@ -6,7 +6,6 @@ Text is never read as markup, and never cut short.
 from __future__ import annotations
 
 import os
-import re
 import sys
 import textwrap
 import unicodedata
@@ -55,18 +54,7 @@ def section(title: str) -> None:
 
 def command(*arguments: object) -> None:
     """A command to copy, on one line however long."""
-    _print(sys.stdout, "  " + " ".join(quoted(str(argument)) for argument in arguments), "cyan")
-
-
-def quoted(argument: str) -> str:
-    """An argument as the user's shell needs it.
-
-    >>> quoted("results/main-1"), quoted("my runs/a")
-    ('results/main-1', '"my runs/a"')
-    """
-    if re.fullmatch(r"[\w./:=-]+", argument.replace(os.sep, "/")):
-        return argument
-    return '"' + (argument if os.name == "nt" else re.sub(r'([$`"\\])', r"\\\1", argument)) + '"'
+    _print(sys.stdout, "  " + " ".join(wording.quoted(str(part)) for part in arguments), "cyan")
 
 
 def remark(text: str) -> None:

@@ -23,12 +23,12 @@ _SHORTEST_H = 0.001
 class SimulateSettings:
     duration_s: float | None
     initial_k: float | None
-    initial_is_overridden: bool
-    """It then wins over a log's first reading."""
     steaming_s: float
     loads: tuple[float, float]
     step_after_s: float | None
     """None puts the step half way through ``steaming_s``."""
+    overridden: frozenset[str]
+    """The keys that were set from outside the file."""
 
 
 def read_simulate(
@@ -44,11 +44,11 @@ def read_simulate(
     return SimulateSettings(
         duration_s=optional("duration", _HOURS, _SHORTEST_H, LONGEST_H),
         initial_k=optional("initial_temperature", units.CELSIUS, *STARTING_WATER_C),
-        initial_is_overridden="simulate.initial_temperature" in overridden,
         steaming_s=required("steaming_time", _HOURS, 0, LONGEST_H),
         loads=(
             required("load_before_step", units.FRACTION, 0, 2),
             required("load_after_step", units.FRACTION, 0, 2),
         ),
         step_after_s=optional("step_time", _HOURS, 0, LONGEST_H),
+        overridden=frozenset(key for key, _ in section if f"simulate.{key}" in overridden),
     )

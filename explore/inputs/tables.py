@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
@@ -17,6 +18,8 @@ from explore.inputs.text import read_text
 
 _DELIMITERS = "\t;,"
 _MOST_TITLE_ROWS = 30
+# A spreadsheet's error, such as #N/A, #DIV/0! or #¿NOMBRE?, is a cell and no comment.
+_COMMENT = re.compile(r"#(?!N/[AD]$|[¡¿]?[A-Z/0]+[!?]$)")
 
 
 @dataclass(frozen=True)
@@ -38,9 +41,9 @@ class Table:
     columns: Sequence[str]
     rows: Sequence[Row]
 
-    def at(self, row: Row) -> AbstractContextManager[None]:
-        """Input errors raised inside name this file and the row's line."""
-        return blame(f"line {row.line}", self.path)
+    def at(self, row: Row, column: str = "") -> AbstractContextManager[None]:
+        """Input errors raised inside name this file and the row's line, and any column."""
+        return blame(f"line {row.line}, {column}" if column else f"line {row.line}", self.path)
 
     def decimal_mark(self, column: str) -> str | None:
         cells = [row[column] for row in self.rows]
@@ -86,7 +89,7 @@ def _rows(text: str, delimiter: str, path: Path) -> Iterator[tuple[int, list[str
     try:
         for cells in reader:
             trimmed = [cell.strip() for cell in cells]
-            if any(trimmed) and not trimmed[0].startswith("#"):
+            if any(trimmed) and not _COMMENT.match(trimmed[0]):
                 yield reader.line_num, trimmed
     except csv.Error as error:
         fix = "Look for a quote that is never closed"

@@ -6,7 +6,7 @@ import difflib
 import itertools
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from explore.errors import InputError
@@ -41,13 +41,22 @@ def list_runs(folder: Path = RESULTS) -> list[Run]:
     return runs
 
 
-def claim_folder(study_name: str, out: str | Path | None) -> Path:
-    """A folder that no other run has, even one that starts at the same moment."""
+def claim_folder(
+    study_name: str,
+    out: str | Path | None,
+    reserve: Callable[[Path], None] = lambda folder: (folder / DESIGNS).mkdir(),
+) -> Path:
+    """A folder that no other run has, even one that starts at the same moment.
+
+    ``reserve`` makes the folder's first entry, and raises FileExistsError if it is there already.
+    """
     place = RESULTS if out is None else Path(out).expanduser()
     try:
         if out is None:
-            return next(filter(_claim, _numbered_folders(study_name)))
-        if _claim(place):
+            return next(
+                folder for folder in _numbered_folders(study_name) if _claim(folder, reserve)
+            )
+        if _claim(place, reserve):
             return place
     except OSError as error:
         cause = f"a run cannot be stored here ({error.strerror})"
@@ -65,12 +74,12 @@ def _numbered_folders(study_name: str) -> Iterator[Path]:
     return (RESULTS / f"{study_name}-{number}" for number in numbers)
 
 
-def _claim(folder: Path) -> bool:
+def _claim(folder: Path, reserve: Callable[[Path], None]) -> bool:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         return False
     folder.mkdir(parents=True, exist_ok=True)
     try:
-        (folder / DESIGNS).mkdir()  # only one process can succeed
+        reserve(folder)  # only one process can succeed
     except FileExistsError:
         return False
     return True

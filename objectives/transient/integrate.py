@@ -85,8 +85,8 @@ def simulate(plant: Plant, scenario: Scenario, trial: Trial) -> Trace:
         columns={name: np.array([row[name] for row in rows]) for name in rows[0]},
         time_to_boil_s=switches.boiled_s,
         time_to_pressure_s=switches.at_pressure_s,
-        evaporated_kg=float(state[EVAPORATED]) + _blown_down_kg(balance, state),
-        relieved_kg=float(state[RELIEVED]),
+        evaporated_kg=max(float(state[EVAPORATED]), 0.0) + _blown_down_kg(balance, state),
+        relieved_kg=max(float(state[RELIEVED]), 0.0),
         stopped_because=ending or None,
     )
 

@@ -7,20 +7,12 @@ from typing import Annotated
 import typer
 
 from explore.cli import status
-from explore.cli.options import Overrides
+from explore.cli.options import DesignId, Overrides, StudyOrRun
 
 
 def check(
-    source: Annotated[
-        str,
-        typer.Argument(
-            metavar="STUDY|RUN", help="A study file, a shipped study's name, or a stored run."
-        ),
-    ],
-    design_id: Annotated[
-        str | None,
-        typer.Option("--design", metavar="ID", help="A design of the run; by default its knee."),
-    ] = None,
+    source: StudyOrRun,
+    design_id: DesignId = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="One flat object, with the front's column names.")
     ] = False,
@@ -30,10 +22,11 @@ def check(
 
     An input that the study sweeps takes its middle value. Exits with 1 if the design fails.
     """
-    from explore.cli.one_design import chosen_design
+    from explore.cli import terminal
     from explore.cli.views.rating import print_json, print_rating
+    from explore.one_design import chosen_design
 
-    study, ratings = chosen_design(source, design_id, overrides or ())
+    study, ratings = chosen_design(source, design_id, overrides or (), terminal.remark)
     if as_json:
         print_json(ratings)
     else:

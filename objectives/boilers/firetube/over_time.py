@@ -107,7 +107,7 @@ class _Burner:
         readings = {
             "firing": fuel_kg_s / (BURNER_SPARE * self._peak_kg_s),
             "fuel_kg_h": fuel_kg_s * HOUR_S,
-            "burnt_kg": moment.states[0],
+            "fuel_burnt_kg": moment.states[0],
             "stack_c": stack_k - ZERO_CELSIUS_K,
         }
         return Heating(to_water_w, [fuel_kg_s], self._feed_j_kg, readings)

@@ -51,10 +51,10 @@ def with_solar_tank(boiler: Plant, design: Designs, scenario: Scenario) -> Plant
             (heating.feed_enthalpy_j_kg or duty.feed_enthalpy_j_kg) + solar_j_kg,
             {
                 **heating.readings,
-                "collected_kw": pumping * gain_w / 1e3,
-                "solar_heat_kw": moment.feed_kg_s * solar_j_kg / 1e3,
-                "tank_top_c": layers_k[0] - ZERO_CELSIUS_K,
-                "tank_bottom_c": layers_k[-1] - ZERO_CELSIUS_K,
+                "solar_collected_kw": pumping * gain_w / 1e3,
+                "solar_delivered_kw": moment.feed_kg_s * solar_j_kg / 1e3,
+                "solar_tank_top_c": layers_k[0] - ZERO_CELSIUS_K,
+                "solar_tank_bottom_c": layers_k[-1] - ZERO_CELSIUS_K,
             },
         )
 

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import logging
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from explore import wording
-from explore.cli import terminal
 from explore.errors import InputError
 from explore.inputs import Study, read_study
+from explore.inputs.overrides import Overrides
 from explore.inputs.shipped import shipped_studies
 from explore.inputs.text import is_file
 from explore.store import Run, load
@@ -22,9 +23,13 @@ from objectives.problem import Ratings
 if TYPE_CHECKING:
     import pandas as pd
 
+Remark = Callable[[str], None]
+
+_log = logging.getLogger(__name__)
+
 
 def chosen_design(
-    source: str, design_id: str | None, overrides: Sequence[str]
+    source: str, design_id: str | None, overrides: Overrides, remark: Remark
 ) -> tuple[Study, Ratings]:
     """The study and its one design, freshly rated. Any choice made for the user is remarked on."""
     files = (Path(source), Path(f"{source}.toml"))
@@ -33,14 +38,14 @@ def chosen_design(
         is_file(folder / MANIFEST) for folder in (Path(source).expanduser(), RESULTS / source)
     )
     if design_id is None and (is_study or not is_run):
-        return _middle_design(read_study(source, overrides))
+        return middle_design(read_study(source, overrides), remark)
     if is_study and not is_run:
         fix = "Give the run's name instead; `explore show` lists the runs"
         raise InputError("--design picks from a run, and this is a study", fix, file=source)
-    return _stored_design(load(source), design_id, overrides)
+    return stored_design(load(source), design_id, overrides, remark)
 
 
-def _middle_design(study: Study) -> tuple[Study, Ratings]:
+def middle_design(study: Study, remark: Remark) -> tuple[Study, Ratings]:
     problem = study.problem
     middle = np.array([[(count - 1) // 2 for count in problem.shape]], dtype=np.intp)
     ratings = problem.rate(problem.designs_at(middle))
@@ -50,19 +55,19 @@ def _middle_design(study: Study) -> tuple[Study, Ratings]:
             value = problem.swept[name][place]
             taken[name] = value if isinstance(value, str) else problem.inputs[name].describe(value)
         listed = ", ".join(f"{name} = {value}" for name, value in taken.items())
-        example = terminal.quoted("design.{}={}".format(*next(iter(taken.items()))))
-        terminal.remark(
+        example = wording.quoted("design.{}={}".format(*next(iter(taken.items()))))
+        remark(
             f"The study sweeps {wording.counted(len(taken), 'input')}, and each takes its middle "
             f"value here: {listed}. To choose, add --set {example} and so on, or run the study "
-            "and use `explore check RUN --design ID`."
+            "and give the run with --design ID."
         )
     return study, ratings
 
 
-def _stored_design(
-    run: Run, design_id: str | None, overrides: Sequence[str]
+def stored_design(
+    run: Run, design_id: str | None, overrides: Overrides, remark: Remark
 ) -> tuple[Study, Ratings]:
-    row = _default_row(run) if design_id is None else run.design(design_id)
+    row = _default_row(run, remark) if design_id is None else run.design(design_id)
     study = read_study(run.path / "study.toml", overrides) if overrides else run.study
     problem = study.problem
     # The study fixes all the rest, so an input that --set has fixed keeps its new value.
@@ -73,14 +78,14 @@ def _stored_design(
     return study, ratings
 
 
-def _default_row(run: Run) -> pd.Series:
+def _default_row(run: Run, remark: Remark) -> pd.Series:
     if (knee := run.knee) is not None:
-        terminal.remark("This is the run's knee. Add --design ID for another design.")
+        remark("This is the run's knee. Add --design ID for another design.")
         return knee
     nearest = run.nearest(1)
     if nearest.empty:
         raise InputError("the run holds no designs", "Run its study again", file=run.path)
-    terminal.remark("Nothing in the run is feasible, so this is the design that comes nearest.")
+    remark("Nothing in the run is feasible, so this is the design that comes nearest.")
     return nearest.iloc[0]
 
 
@@ -94,4 +99,4 @@ def _warn_of_changes(run: Run, row: pd.Series, ratings: Ratings) -> None:
     if row["feasible"] != ratings.feasible[0]:
         changes.append("it was feasible" if row["feasible"] else "it was not feasible")
     if changes:
-        terminal.remark(f"Warning: the model has changed since this run: {'; '.join(changes)}.")
+        _log.warning("the model has changed since this run: %s.", "; ".join(changes))
