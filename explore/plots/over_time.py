@@ -16,6 +16,7 @@ from explore import wording
 from explore.plots import style
 
 _PANEL_IN = (5.6, 2.15)
+_NOTHING = 1e-6
 _HOURS_FROM_MIN = 360
 _LEAST_SPAN = 0.02  # of a panel's values, so that rounding noise is not drawn as a change
 _TIME, _MEASURED, _ERROR = "time_min", "measured_water_c", "water_error_k"
@@ -38,7 +39,8 @@ _MILESTONES = {"time_to_boil_s": "boils", "time_to_pressure_s": "at pressure"}
 
 
 def over_time_figure(title: str, table: pd.DataFrame, summary: Mapping[str, Any]) -> Figure:
-    panels = _panels([name for name in table if name not in (_TIME, _MEASURED)])
+    shown = [name for name in table if name in _ALONE or table[name].abs().max() > _NOTHING]
+    panels = _panels([name for name in shown if name not in (_TIME, _MEASURED)])
     rows = math.ceil(len(panels) / 2)
     unit, unit_min = ("h", 60) if table[_TIME].iloc[-1] > _HOURS_FROM_MIN else ("min", 1)
     timed = table.set_index(table[_TIME] / unit_min)

@@ -111,7 +111,7 @@ def simulate(
 
 def _tidy(value: object) -> object:
     """Without the integrator's noise."""
-    return round(value, _DECIMALS) + 0.0 if isinstance(value, float) else value
+    return round(float(value), _DECIMALS) + 0.0 if isinstance(value, float) else value
 
 
 def _chosen(
