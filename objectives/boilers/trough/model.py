@@ -1,0 +1,127 @@
+"""The trough boiler, assembled from its parts."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Mapping, Sequence
+
+from objectives.boilers import steam_side
+from objectives.boilers.steam_side import SteamSide
+from objectives.boilers.trough import declared
+from objectives.boilers.trough.body import PARTS, Body
+from objectives.boilers.trough.field import Field
+from objectives.boilers.trough.loop import FULL_SUN_W_M2, Exchanger, Loop
+from objectives.boilers.trough.proportions import Proportions
+from objectives.boilers.trough.start_up import plant_of
+from objectives.boilers.trough.takeoff import Takeoff, field_lines, oil_lines
+from objectives.boilers.trough.year import Operation
+from objectives.declare import DesignError, Designs, Limit, Value
+from objectives.model import Model, Rating
+from objectives.plant import Plant
+from objectives.scenario import Scenario
+from objectives.vessel import closures, relief, tubes
+from objectives.vessel.layout import Layout, Stays
+
+_HEAT_RANGE_W = (10e3, 3.6e6)
+
+
+class Trough(Model):
+    """Parabolic troughs that heat oil for a shell-and-tube boiler, 10 kW to 3.6 MW."""
+
+    inputs = (*declared.FIELD_INPUTS, *steam_side.INPUTS, *declared.BOILER_INPUTS, *closures.INPUTS)
+    outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS)
+    parts = PARTS
+    default_objectives = ("thermal_efficiency", "fabrication_cost", "safety_margin", "payback")
+    heat_balance = (
+        "beam_power",
+        "steam_heat",
+        "optical_loss",
+        "receiver_loss",
+        "pipe_loss",
+        "casing_loss",
+        "blowdown_loss",
+        "dumped_heat",
+    )
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario)
+        steam_side.check_duty(scenario, "a trough boiler", _HEAT_RANGE_W)
+        if scenario.economics.retrofit:
+            cause = "a trough boiler stands beside the old one, and adds nothing to it"
+            fix = "Remove this key, and give the old boiler's efficiency under [baseline]"
+            raise DesignError("economics.retrofit", cause, fix)
+        self._usual = Proportions.of(scenario)
+
+    def default_space(self) -> Mapping[str, Sequence[Value]]:
+        return self._usual.space()
+
+    def default_limits(self) -> Mapping[str, Limit]:
+        # Without a floor, the cheapest design is one row that makes next to nothing.
+        return {**declared.LIMITS, "steam_capacity": Limit(min=self.scenario.duty.steam_kg_s / 4)}
+
+    def check_space(self, values: Mapping[str, Sequence[Value]]) -> None:
+        pairs = list(itertools.product(values["tube_size"], values["tube_schedule"]))
+        if not any(tubes.is_made(str(size), str(wall)) for size, wall in pairs):
+            cause = "{} is not made in schedule {}".format(*pairs[0])
+            fix = 'Give a pipe size such as "NPS 3/4", or a gauge or wall such as "12 BWG"'
+            raise DesignError("design.tube_schedule", cause, fix)
+
+    def rate(self, designs: Designs) -> Rating:
+        body = self._body(designs)
+        loop, takeoff = body.loop, Takeoff(body)
+        field, steam = loop.field, loop.steam
+        operation = Operation(body, takeoff.metal_kg)
+        # The mirrors are clean, nothing is lost, and the controls have failed to defocus.
+        strongest_w = field.aperture_m2 * designs["optical_efficiency"] * FULL_SUN_W_M2
+        valves = relief.size_safety_valves(
+            strongest_w / steam.boiling.latent_heat_j_kg,
+            steam.design_gauge_pa,
+            self.scenario.site.air_pressure_abs_pa,
+            loop.exchanger.surface_m2 > relief.TWO_VALVES_ABOVE_M2,
+            designs["safety_valves"],
+        )
+        return Rating(
+            design_pressure_gauge_pa=steam.design_gauge_pa,
+            parts=body.parts,
+            bill=[
+                *takeoff.lines(),
+                *steam.fittings(valves),
+                *steam.feed_plant(),
+                *field_lines(field),
+                *oil_lines(body),
+            ],
+            year=operation.year(),
+            figures={
+                **steam.figures(body.water_kg, valves),
+                **field.figures,
+                **loop.figures,
+                **body.figures,
+                **operation.figures,
+            },
+            faults={
+                **steam.faults,
+                **valves.faults,
+                **loop.faults,
+                **body.faults,
+                "makes no steam in full sun": loop.focused.heat_w <= operation.casing_loss_w,
+            },
+        )
+
+    def plant(self, design: Designs) -> Plant:
+        return plant_of(self.operation(design))
+
+    def operation(self, designs: Designs) -> Operation:
+        body = self._body(designs)
+        return Operation(body, Takeoff(body).metal_kg)
+
+    def tube_sheet(self, design: Designs) -> tuple[Layout, Stays]:
+        """Where the tubes and stays of a batch of one design go. Each bank is an oil pass."""
+        sheet = self._body(design).sheet
+        return sheet.layouts[sheet.layout_of_design[0]]
+
+    def _body(self, designs: Designs) -> Body:
+        usual = self._usual
+        steam = SteamSide.of(designs, self.scenario, float(usual.pressures_gauge_pa[0]))
+        field = Field.of(designs, self.scenario, usual.area_m2)
+        exchanger = Exchanger.of(designs, steam, field, usual.length_m)
+        return Body.of(designs, Loop(field, exchanger, steam))
