@@ -47,6 +47,11 @@ class Fill:
         wet_share = 1 - given_or(designs["steam_space"], proportions.USUAL_STEAM_SPACE)
         stacked_m = (pool.stack_m(heaters) + pool.COVER_M + pool.CONTROL_BAND_M) / wet_share
         least_m = np.where(is_upright, stacked_m, elements.length_m + pool.TIP_CLEARANCE_M)
+        # Where the bore cannot grow, the length gives the steam its surface.
+        is_settled = ~np.isnan(designs["shell_diameter"]) | (bore_m >= BORES_M[-1])
+        chord_m = 2 * bore_m * np.sqrt(wet_share * (1 - wet_share))
+        calm_m = _raised_m3_s(steam) / proportions.USUAL_RELEASE_M_S / chord_m
+        least_m = np.maximum(least_m, calm_m * (is_settled & ~is_upright))
         usual_m = round_up(np.maximum(least_m, proportions.USUAL_SLENDERNESS * bore_m), 0.1)
         length_m = given_or(
             designs["shell_length"], np.minimum(usual_m, proportions.LONGEST_SHELL_M)
@@ -87,9 +92,7 @@ class Fill:
 
     @property
     def release_m_s(self) -> Floats:
-        raised_kg_s = self.steam.heat_w / self.steam.boiling.latent_heat_j_kg
-        raised_m3_s = raised_kg_s / self.steam.boiling.steam_density_kg_m3
-        return raised_m3_s / self.pool.surface_m2(self.level_m)
+        return _raised_m3_s(self.steam) / self.pool.surface_m2(self.level_m)
 
     @property
     def faults(self) -> dict[str, Floats]:
@@ -201,6 +204,11 @@ class Body:
             "overall_width": across_m,
             "overall_height": np.where(is_upright, along_m, across_m) + _BASE_M + _VALVES_M,
         }
+
+
+def _raised_m3_s(steam: SteamSide) -> Floats:
+    """At the elements. More boils there than leaves, as some condenses in warming the feed."""
+    return steam.heat_w / steam.boiling.latent_heat_j_kg / steam.boiling.steam_density_kg_m3
 
 
 def _static_head_pa(fill: Fill) -> Floats:

@@ -18,13 +18,13 @@ _LENGTH_STEP_M = 0.05
 _HEAT_CAPACITY_J_M_K = 350.0  # 0.5 kg/m of sheath, magnesia and wire
 
 # The most elements that each mount carries, its nozzle's DN and outside, and its own outside.
-_MOUNTS = {
-    "screw plug": (3, 65, 0.073, 0.090),
-    "DN 125 flange": (6, 125, 0.141, 0.254),
-    "DN 150 flange": (12, 150, 0.168, 0.279),
-    "DN 200 flange": (18, 200, 0.219, 0.343),
-}
-_CARRIES, _DN, _NOZZLE_M, _FACE_M = np.array(list(_MOUNTS.values())).T
+_MOUNTS = (
+    (3, 65, 0.073, 0.090),  # a screw plug; the rest are flanges
+    (6, 125, 0.141, 0.254),
+    (12, 150, 0.168, 0.279),
+    (18, 200, 0.219, 0.343),
+)
+_CARRIES, _DN, _NOZZLE_M, _FACE_M = np.array(_MOUNTS).T
 
 
 @dataclass(frozen=True)
@@ -125,25 +125,28 @@ class Heaters:
     """The fewest equal mounts that carry the elements."""
 
     count: Floats
-    mount: Labels
+    mount: Ints
 
     @classmethod
     def of(cls, elements: Elements) -> Heaters:
         count = np.ceil(elements.count / _CARRIES[-1])
-        codes: Ints = next_size(elements.count / count, _CARRIES)
-        return cls(count, Labels(codes, tuple(_MOUNTS)))
+        return cls(count, next_size(elements.count / count, _CARRIES))
+
+    @property
+    def kind(self) -> Labels:
+        return Labels.where(self.mount == 0, "screw plug", "flange")
 
     @property
     def dn(self) -> Floats:
-        return _DN[self.mount.codes]
+        return _DN[self.mount]
 
     @property
     def nozzle_m(self) -> Floats:
-        return _NOZZLE_M[self.mount.codes]
+        return _NOZZLE_M[self.mount]
 
     @property
     def face_m(self) -> Floats:
-        return _FACE_M[self.mount.codes]
+        return _FACE_M[self.mount]
 
 
 def _sheath_m2(length_m: Floats) -> Floats:

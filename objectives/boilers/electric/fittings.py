@@ -159,7 +159,7 @@ def vessel_lines(body: Body) -> list[Line]:
 def heater_lines(body: Body, circuit: Circuit, prices: PriceList) -> list[Line]:
     elements, heaters = body.fill.elements, body.fill.heaters
     size: dict[str, Floats | Labels] = {
-        "mount": heaters.mount,
+        "mount": heaters.kind,
         "flange_class": body.mount_class.size_m,
     }
 
@@ -174,14 +174,14 @@ def heater_lines(body: Body, circuit: Circuit, prices: PriceList) -> list[Line]:
             "vessel",
             "Heater nozzle",
             replace(nozzle, count=heaters.count),
-            "For a {mount}, class {flange_class:g}",
+            "DN {size:g}, class {flange_class:g}, for a {mount}",
             **size,
         ),
         bought_in(
             "heating",
             "Heater mount and terminal box",
             replace(mount, count=heaters.count),
-            "{mount}, class {flange_class:g}, for up to {elements:g} elements",
+            "DN {size:g} {mount}, class {flange_class:g}, {elements:g}-element",
             elements=np.ceil(elements.count / heaters.count),
             **size,
         ),
