@@ -207,8 +207,7 @@ class Body:
 
 
 def _raised_m3_s(steam: SteamSide) -> Floats:
-    """At the elements. More boils there than leaves, as some condenses in warming the feed."""
-    return steam.heat_w / steam.boiling.latent_heat_j_kg / steam.boiling.steam_density_kg_m3
+    return steam.scenario.duty.steam_kg_s / steam.boiling.steam_density_kg_m3
 
 
 def _static_head_pa(fill: Fill) -> Floats:
