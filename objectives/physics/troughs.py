@@ -85,7 +85,7 @@ class Receiver:
         hot_k, spread = air_k + excess_k, GLASS_OVER_ABSORBER
         exchange = 1 / (1 / self.emittance + (1 / GLASS_EMISSIVITY - 1) / spread)
         wind = convection.wind_w_m2_k(wind_m_s, spread * self.absorber_m, air_abs_pa)
-        glass_k = air_k + excess_k / 5
+        glass_k: Values = air_k + excess_k / 5
         for _ in range(4):
             gap = surface_radiation_w_m2_k(hot_k, glass_k, exchange)
             gap = gap + ~self.evacuated * self._air_gap_w_m2_k(hot_k, glass_k, air_abs_pa)
@@ -114,7 +114,10 @@ def breeze(wind_m_s: Values) -> Floats:
 
 @dataclass(frozen=True)
 class LossCurve:
-    """A receiver's loss in three coefficients, for a year's hours to be quick."""
+    """A receiver's loss in three coefficients, for a year's hours to be quick.
+
+    Within 10 % of its balance from 80 to 280 K above the air, in winds up to 8 m/s.
+    """
 
     linear_w_m_k: Floats
     cubic_w_m_k3: Floats

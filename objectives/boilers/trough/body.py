@@ -219,7 +219,7 @@ def _lay_out(designs: Designs, loop: Loop, pitch_m: Floats) -> Sheet:
     """One bank for each pass, as near equal as may be."""
     passes, count = designs["passes"], loop.exchanger.count
     bank = np.arange(passes.max(initial=1))[:, None]
-    banks = (bank < passes) * np.ceil((count - bank) / passes)
+    banks = np.where(bank < passes, np.ceil((count - bank) / passes), 0.0)
     tube_m, no_furnace = loop.exchanger.tubes.stock.outside_m, np.zeros_like(count)
     holding_m = Sheet.of(designs, tube_m, pitch_m, banks, no_furnace).shell_bore_m
     releasing_m = _release_m2_s(designs, loop) / LIMITS["steam_release_velocity"].max

@@ -46,7 +46,7 @@ FIELD_INPUTS = (
     Input("oil", units.TEXT, "A mineral oil, or a synthetic one that stands more heat",
           default="paratherm-nf", choices=tuple(OILS)),
     Input("oil_flow", _FLOW_PER_AREA, "Through the loop, for each m² of aperture",
-          default=40, low=10, high=150, step=5),
+          default=25, low=10, high=150, step=5),
 )
 BOILER_INPUTS = (
     Input("passes", units.COUNT, "Oil passes through the shell",

@@ -50,6 +50,10 @@ class Run:
         """Close to schedule 40."""
         return 0.003 + 0.025 * self.passage.bore_m
 
+    @property
+    def section_m2(self) -> Floats:
+        return np.pi * (self.passage.bore_m + self.wall_m) * self.wall_m
+
 
 @dataclass(frozen=True)
 class Field:
@@ -145,13 +149,19 @@ class Field:
         in_pipes = sum(run.passage.bore_m**2 * run.total_m for run in self.runs.values())
         return np.pi / 4 * (in_pipes + self.absorber.bore_m**2 * self.receivers_m)
 
+    @property
+    def absorbers_j_k(self) -> Floats:
+        section_m2 = np.pi / 4 * (self.receiver.absorber_m**2 - self.absorber.bore_m**2)
+        return section_m2 * self.receivers_m * STEEL_KG_M3 * STEEL_J_KG_K
+
+    @property
+    def pipes_j_k(self) -> Floats:
+        steel_m3 = np.sum([run.section_m2 * run.total_m for run in self.runs.values()], axis=0)
+        return steel_m3 * STEEL_KG_M3 * STEEL_J_KG_K
+
     def heat_capacity_j_k(self, oil: Oil) -> Floats:
-        absorbers_m2 = np.pi / 4 * (self.receiver.absorber_m**2 - self.absorber.bore_m**2)
-        steel_m3 = absorbers_m2 * self.receivers_m
-        for run in self.runs.values():
-            steel_m3 += np.pi * (run.passage.bore_m + run.wall_m) * run.wall_m * run.total_m
         of_oil = self.oil_m3 * oil.density_kg_m3 * oil.heat_capacity_j_kg_k
-        return of_oil + steel_m3 * STEEL_KG_M3 * STEEL_J_KG_K
+        return of_oil + self.absorbers_j_k + self.pipes_j_k
 
     def drop_pa(self, oil: Oil) -> Floats:
         in_pipes = sum(run.passage.drop_pa(oil, _PIPE_VELOCITY_HEADS) for run in self.runs.values())

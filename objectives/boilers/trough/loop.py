@@ -44,7 +44,9 @@ class Exchanger:
         length = given_or(designs["tube_length"], usual_m)
         tubes = size_fire_tubes(
             steam.service(designs, 0.0),
-            *(designs.text(f"tube_{name}") for name in ("size", "schedule", "material")),
+            designs.text("tube_size"),
+            designs.text("tube_schedule"),
+            designs.text("tube_material"),
             length,
             designs["tube_corrosion_allowance"],
         )
@@ -101,7 +103,7 @@ class State:
     oil: Oil
     absorber_w_m2_k: Floats
     efficiency_factor: Floats
-    """F′: an absorber is hotter than its oil, and so loses more."""
+    """An absorber is hotter than its oil, and so loses more."""
     pipe_loss_w: Floats
     heat_w: Floats
     """What the field can give the boiler."""

@@ -22,11 +22,11 @@ from objectives.scenario import Scenario
 from objectives.vessel import closures, relief, tubes
 from objectives.vessel.layout import Layout, Stays
 
-_HEAT_RANGE_W = (10e3, 3.6e6)
+_HEAT_RANGE_W = (10e3, 4e6)
 
 
 class Trough(Model):
-    """Parabolic troughs that heat oil for a shell-and-tube boiler, 10 kW to 3.6 MW."""
+    """Parabolic troughs that heat oil for a shell-and-tube boiler, 10 kW to 4 MW."""
 
     inputs = (*declared.FIELD_INPUTS, *steam_side.INPUTS, *declared.BOILER_INPUTS, *closures.INPUTS)
     outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS)

@@ -35,14 +35,14 @@ class Proportions:
         usual_tubes = tube_count_for(
             self.area_m2, tubes.outside_diameter_m("NPS 3/4"), self.length_m
         )
-        counts = np.maximum(round_up(usual_tubes * np.geomspace(0.35, 2.8, 8), 4), 8)
+        counts = np.maximum(round_up(usual_tubes * np.geomspace(0.2, 1.6, 8), 4), 8)
         lengths = round_up(self.length_m * np.array([0.7, 1.0, 1.3, 1.6]), 0.25)
-        areas = self.area_m2 * np.array([0.35, 0.5, 0.65, 0.8, 1.0, 1.2, 1.4, 1.7, 2.0])
+        areas = self.area_m2 * np.array([0.35, 0.5, 0.65, 0.8, 1.0, 1.2, 1.4, 1.7])
         return {
             "operating_pressure": list(self.pressures_gauge_pa),
             "collector_area": sorted({max(float(f"{area:.2g}"), 5.0) for area in areas}),
             "receiver": ["evacuated", "air-filled"],
-            "oil_flow": [flow / 3600 for flow in (25, 40, 55)],
+            "oil_flow": [flow / 3600 for flow in (15, 20, 30)],
             "passes": [2, 4, 6],
             "tube_schedule": list(tubes.USUAL_SCHEDULES),
             "tube_count": np.unique(counts).tolist(),

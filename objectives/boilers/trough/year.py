@@ -79,18 +79,19 @@ class Operation:
     def year(self) -> Year:
         loop = self.body.loop
         field, steam, scenario = loop.field, loop.steam, loop.steam.scenario
-        full_load_s, tariff = scenario.duty.full_load_seconds, scenario.economics
+        full_load_s = scenario.duty.full_load_seconds
         monthly_share = self._monthly_steam_j() / (steam.heat_w * full_load_s)[:, None]
         share = np.minimum(functools.reduce(np.add, monthly_share.T), 1)
 
         def over_tracking_hours(weight: Values) -> Floats:
-            return field.designs.text("tracking_axis").lookup(
-                lambda axis: HOUR_S * np.sum(weight * (site_hours(scenario, axis).beam_w_m2 > 0))
-            )
+            def total(axis: str) -> float:
+                return float(np.sum(weight * (site_hours(scenario, axis).beam_w_m2 > 0)))
+
+            return field.designs.text("tracking_axis").lookup(total) * HOUR_S
 
         tracking_w = loop.pump_w + _DRIVE_W * field.rows
         feeding_j = steam.feed_pump_w * share * full_load_s
-        cost = tracking_w * over_tracking_hours(tariff.electricity_price_per_j)
+        cost = tracking_w * over_tracking_hours(scenario.economics.electricity_price_per_j)
         cost += feeding_j * scenario.electricity_price_per_j
         heat_j, baseline = share * scenario.heat_j_per_year, scenario.baseline
         return Year(
@@ -126,7 +127,7 @@ class Operation:
         )
 
     def _monthly_steam_j(self) -> Floats:
-        from objectives.boilers.trough.hours import monthly_steam_w_h
+        from objectives.boilers.trough.hours import Plants, monthly_steam_w_h
 
         scenario, plants = self.body.loop.steam.scenario, self.plants()
         axes = self.body.designs.text("tracking_axis")
@@ -134,7 +135,7 @@ class Operation:
         for code in np.unique(axes.codes):
             rows = np.flatnonzero(axes.codes == code)
             first, inverse = distinct_rows(*(column[rows] for column in plants))
-            distinct = plants._make(column[rows[first]] for column in plants)
+            distinct = Plants(*(column[rows[first]] for column in plants))
             hours = site_hours(scenario, axes.names[code])
             room_k = scenario.site.air_temperature_k
             monthly[rows] = monthly_steam_w_h(distinct, hours, room_k)[inverse]
