@@ -27,8 +27,8 @@ _FITTED_AT_K = (100.0, 220.0)  # above the air
 class Tracking:
     """The beam on a level trough that follows the sun, in each hour of the year."""
 
-    beam_w_m2: Floats
-    """After the cosine and the incidence-angle modifier."""
+    beam_share: Floats
+    """Of the direct normal irradiance, after the cosine and the incidence-angle modifier."""
     incidence_tangent: Floats
     turn_cosine: Floats
     """Of the aperture's angle from the level."""
@@ -45,7 +45,7 @@ def tracking(weather: Weather, axis: str) -> Tracking:
     turn_deg, incidence_deg = (np.nan_to_num(aim[key], nan=89) for key in ("tracker_theta", "aoi"))
     in_reach = np.abs(turn_deg) <= _FARTHEST_TURN_DEG
     return Tracking(
-        weather.dni_w_m2 * in_reach * incidence_factor(incidence_deg),
+        in_reach * incidence_factor(incidence_deg),
         np.tan(np.radians(incidence_deg)),
         np.cos(np.radians(turn_deg)),
     )

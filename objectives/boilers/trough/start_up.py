@@ -8,7 +8,7 @@ import numpy as np
 
 from objectives.boilers.trough.field import Field
 from objectives.boilers.trough.year import STOW_WIND_M_S, Operation
-from objectives.physics import troughs
+from objectives.physics import troughs, water
 from objectives.plant import Conditions, Feed, Firing, Heating, Moment, Plant
 from objectives.units import CELSIUS, HOURS_PER_YEAR
 from objectives.vessel.layout import WATER_COVER_M
@@ -28,11 +28,12 @@ def plant_of(operation: Operation) -> Plant:
     warming_w_k = exchanger.conductance_w_k(boiling.oil, calm_pool)
     tables = (warming_w_k, boiling.conductance_w_k, boiling.efficiency_factor)
     capacities_j_k = field.heat_capacity_j_k(boiling.oil)
-    boiling_k, loss_w_k = steam.boiling.temperature_k.item(), body.loss_w_k.item()
+    loss_w_k = body.loss_w_k.item()
 
     def heat(now: Moment) -> Heating:
         (oil_k,), sky = now.states, now.conditions
         calm, bubbling, factor = (float(np.interp(oil_k, _OIL_K, table)) for table in tables)
+        boiling_k = float(water.saturation_temperature_k(now.pressure_abs_pa))
         onset = min(max(1 + (now.water_k - boiling_k) / _BOILING_ONSET_K, 0), 1)
         to_water_w = now.firing * (calm + onset * (bubbling - calm)) * max(oil_k - now.water_k, 0)
         excess_k = oil_k - sky.ambient_k
@@ -73,6 +74,7 @@ def _absorbed_w(field: Field, sky: Conditions) -> float:
         return gain_m2 * sky.dni_w_m2
     hour, axis = int(sky.hour) % HOURS_PER_YEAR, field.designs.text("tracking_axis").at(0)
     sun = troughs.tracking(field.scenario.site.weather, axis)
+    beam_w_m2 = sky.dni_w_m2 * sun.beam_share[hour]
     shade = max(1 - field.designs["row_spacing"].item() * sun.turn_cosine[hour], 0)
     lit = max(1 - field.end_share.item() * sun.incidence_tangent[hour], 0)
-    return gain_m2 * sun.beam_w_m2[hour] * lit * (1 - field.behind_others.item() * shade)
+    return gain_m2 * beam_w_m2 * lit * (1 - field.behind_others.item() * shade)

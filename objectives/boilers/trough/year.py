@@ -148,10 +148,11 @@ def site_hours(scenario: Scenario, axis: str) -> Hours:
 
     weather, load = scenario.site.weather, scenario.duty.load
     sun = troughs.tracking(weather, axis)
+    beam_w_m2 = weather.dni_w_m2 * sun.beam_share
     wanted = sum(np.roll(load, -ahead) for ahead in range(_WARM_UP_HOURS + 1)) > 0
-    tracks = wanted & (sun.beam_w_m2 >= _LEAST_BEAM_W_M2) & (weather.wind_m_s < STOW_WIND_M_S)
+    tracks = wanted & (beam_w_m2 >= _LEAST_BEAM_W_M2) & (weather.wind_m_s < STOW_WIND_M_S)
     return Hours(
-        sun.beam_w_m2 * tracks,
+        beam_w_m2 * tracks,
         sun.incidence_tangent,
         sun.turn_cosine,
         weather.air_temperature_k,
