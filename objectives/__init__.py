@@ -5,18 +5,21 @@ from objectives.costing.bill import Line
 from objectives.costing.prices import Price
 from objectives.declare import DesignError, Designs, Input, Limit, Output
 from objectives.model import Model, Rating, Year
+from objectives.plant import Heating, Plant
 from objectives.problem import Problem
 from objectives.vessel.part import Part
 
 __all__ = [
     "DesignError",
     "Designs",
+    "Heating",
     "Input",
     "Limit",
     "Line",
     "Model",
     "Output",
     "Part",
+    "Plant",
     "Price",
     "Problem",
     "Rating",

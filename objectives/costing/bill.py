@@ -27,11 +27,11 @@ class Group:
 # house; a whole new plant costs nearer 2.7 times its equipment (EPA and NETL figures).
 GROUPS: Mapping[str, Group] = {
     "vessel": Group("pressure parts", 1.5, 0.02, in_package=True),
-    "casing": Group("doors, refractory, insulation and base", 1.5, 0.02, in_package=True),
-    "heating": Group("burner and fan, or other heat source", 1.5, 0.02, in_package=True),
+    "casing": Group("insulation, base, and any doors and refractory", 1.5, 0.02, in_package=True),
+    "heating": Group("the heat source: burner, elements or drive", 1.5, 0.02, in_package=True),
     "fittings": Group("valves, controls and feed pump", 1.5, 0.02, in_package=True),
     "shop": Group("shop hours, inspection and overhead", 1.5, 0.02, in_package=True),
-    "plant": Group("tanks, softener and chimney", 1.5, 0.02),
+    "plant": Group("tanks, softener, and chimney or power supply", 1.5, 0.02),
     "economiser": Group("feedwater economiser", 1.5, 0.02, add_on=True),
     "solar": Group("collectors and their loop", 1.4, 0.01, add_on=True),
 }

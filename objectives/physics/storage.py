@@ -13,7 +13,6 @@ flows are layers an hour, and heat is the kelvins by which it would warm one lay
 from __future__ import annotations
 
 import functools
-import pickle
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -22,6 +21,7 @@ import numpy as np
 
 from objectives.arrays import Floats
 from objectives.physics.collectors import WATER_J_KG_K, WATER_KG_M3
+from objectives.physics.compiled import compile_loop
 from objectives.physics.weather import MONTH_OF_HOUR
 from objectives.units import HOUR_S
 
@@ -138,10 +138,7 @@ def _settings(plants: Plants, layer_j_k: Floats, cold_k: float) -> dict[str, Flo
 @functools.cache
 def _compiled_year() -> Callable[..., None]:
     signature = (numba.from_dtype(_BLOCK)[::1], numba.i8, numba.f8[:, ::1], numba.i8[::1], numba.f8)
-    try:
-        return numba.njit(signature, cache=True, error_model="numpy")(_run_year)
-    except (RuntimeError, OSError, EOFError, pickle.UnpicklingError):  # no usable cache folder
-        return numba.njit(signature, error_model="numpy")(_run_year)
+    return compile_loop(_run_year, signature)
 
 
 # No fastmath: a plant must get the same bits whichever lane and batch it is in.

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import functools
-import pickle
 from collections.abc import Callable
 
 import numba
 import numpy as np
 
 from objectives.arrays import Floats
+from objectives.physics.compiled import compile_loop
 from objectives.physics.weather import MONTH_OF_HOUR
 
 _LANES = 128
@@ -30,13 +30,7 @@ def monthly_delivery_w_h(plants: Floats, hours: Floats) -> Floats:
 @functools.cache
 def _compiled() -> Callable[..., None]:
     table = numba.f8[:, ::1]
-    compile_loop = functools.partial(
-        numba.njit, (table, table, numba.i8[::1], table), error_model="numpy"
-    )
-    try:
-        return compile_loop(cache=True)(_run_year)
-    except (RuntimeError, OSError, EOFError, pickle.UnpicklingError):  # no usable cache folder
-        return compile_loop()(_run_year)
+    return compile_loop(_run_year, (table, table, numba.i8[::1], table))
 
 
 def _run_year(plants: Floats, hours: Floats, months: Floats, monthly: Floats) -> None:

@@ -119,7 +119,7 @@ class Electric(Model):
             loss_w_k = body.drum.loss_w_k(water_k, around.ambient_k, body.bare_m2)
             return loss_w_k.item() * (water_k - around.ambient_k)
 
-        return Plant(
+        plant = Plant(
             volume_m3=(body.drum.volume_m3 - fill.elements.volume_m3).item(),
             water_kg=fill.water_kg.item(),
             metal_j_k=body.metal_j_k.item(),
@@ -132,6 +132,7 @@ class Electric(Model):
             feed=None if is_manual else feed,
             least_water_kg=fill.least_water_kg.item(),
         )
+        return preheat.with_solar_tank(plant, design, self.scenario)
 
     def _build(self, designs: Designs) -> tuple[Fittings, Body]:
         steam = SteamSide.of(designs, self.scenario, self._usual.operating_gauge_pa)

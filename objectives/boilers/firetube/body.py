@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from objectives.arrays import Flags, Floats, Ints, Labels, Values, distinct_rows, given_or, round_up
+from objectives.arrays import Flags, Floats, Labels, Values, given_or, round_up
 from objectives.boilers.firetube.proportions import LATER_BANK_SHARE, Proportions
 from objectives.boilers.steam_side import SteamSide
+from objectives.boilers.tube_sheet import Sheet, static_head_pa
 from objectives.declare import SIZED, Designs
-from objectives.units import GRAVITY_M_S2
 from objectives.vessel import materials, rules, sizing
 from objectives.vessel.fire_tubes import FireTubes, size_fire_tubes
 from objectives.vessel.furnace import Furnace, metal_temperature_k, size_furnace
-from objectives.vessel.layout import Bundle, Layout, Stays, lay_out
 from objectives.vessel.part import Part
 from objectives.vessel.sizing import Sized, under
 
@@ -23,61 +21,6 @@ PARTS = ("shell", "furnace", "tubes", "tube_sheet", "stays")
 _USUAL_TUBE_GAP_M = 0.02  # 3/4 to 1 in, by the Cyclopedia of Mechanical Engineering
 _LEAST_TUBE_GAP_M = 0.012  # [GK] a thinner ligament will not hold an expanded tube
 _SHELL_OVER_FURNACE = 2.5  # [GK] only to guess the static head before the shell is laid out
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """The layouts of a batch: each distinct one once, and the figures that follow from them."""
-
-    layouts: list[tuple[Layout, Stays]]
-    layout_of_design: Ints
-    shell_bore_m: Floats
-    misfit: Floats
-    stay_count: Floats
-    stay_across_m: Floats
-    stay_up_m: Floats
-    widest_pitch_m: Floats
-
-    @classmethod
-    def of(
-        cls, designs: Designs, tube_m: Floats, pitch_m: Floats, banks: Floats, furnace_m: Floats
-    ) -> Sheet:
-        given = (
-            designs[name] for name in ("steam_space", "shell_diameter", "stay_pitch", "stay_count")
-        )
-        columns = (tube_m, pitch_m, round_up(furnace_m, 0.01), *given, *banks)
-        first, inverse = distinct_rows(*columns)
-        layouts = [_lay_out(*row) for row in np.column_stack(columns)[first].tolist()]
-        figures = [
-            (
-                layout.shell_bore_m,
-                0 if layout.fits else max(layout.tubes_left_over / sum(layout.bundle.banks), 0.01),
-                len(stays.centres),
-                stays.across_m,
-                stays.up_m,
-                layout.rated_pitch_m(stays),
-            )
-            for layout, stays in layouts
-        ]
-        return cls(layouts, inverse, *np.array(figures, dtype=float).reshape(-1, 6)[inverse].T)
-
-
-def _lay_out(
-    tube_m: float,
-    pitch_m: float,
-    furnace_m: float,
-    steam_space: float,
-    shell_m: float,
-    stay_pitch_m: float,
-    stay_count: float,
-    *banks: float,
-) -> tuple[Layout, Stays]:
-    counts = tuple(int(count) for count in banks if count)
-    bundle = Bundle(tube_m, pitch_m, counts, furnace_m, steam_space)
-    layout = lay_out(bundle, None if math.isnan(shell_m) else shell_m)
-    if math.isnan(stay_count):
-        return layout, layout.stays(stay_pitch_m)
-    return layout, layout.stays_within(int(stay_count))
 
 
 @dataclass(frozen=True)
@@ -247,8 +190,3 @@ class Body:
             "stays further apart than 15 diameters": self.stays.undersized,
             **self.furnace.faults,
         }
-
-
-def static_head_pa(shell_bore_m: Floats) -> Floats:
-    """A shell full of cold water, which errs high."""
-    return 1000 * GRAVITY_M_S2 * shell_bore_m

@@ -11,9 +11,9 @@ from functools import cached_property
 import numpy as np
 
 from objectives.arrays import Flags, Floats, Labels, Values, given_or, round_up
-from objectives.boilers.firetube.body import Sheet, static_head_pa
 from objectives.boilers.trough.declared import LIMITS
 from objectives.boilers.trough.loop import Loop
+from objectives.boilers.tube_sheet import Sheet, static_head_pa
 from objectives.declare import Designs
 from objectives.physics import insulation
 from objectives.vessel import closures, exchanger, layout, materials, rules, sizing
