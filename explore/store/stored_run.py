@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from explore import decide
 from explore.errors import InputError
+from explore.search import landmarks, scaling
 from explore.store.manifest import Manifest
 from objectives.arrays import Floats, Ints
 
@@ -74,12 +74,12 @@ class Run:
     @property
     def knee(self) -> pd.Series | None:
         """The design nearest the ideal point, or None if nothing is feasible."""
-        return decide.knee(self._front, self.objectives, self.life_years)
+        return landmarks.knee(self._front, self.objectives, self.life_years)
 
     @property
     def extremes(self) -> pd.DataFrame:
         """The best design for each objective, indexed by the objective's column."""
-        return decide.extremes(self._front, self.objectives, self.life_years)
+        return landmarks.extremes(self._front, self.objectives, self.life_years)
 
     @cached_property
     def study(self) -> Study:
@@ -110,7 +110,7 @@ class Run:
         from explore.search.front import front_rows
 
         designs, indices, _ = self._stored
-        minimised = decide.minimised(designs, self.objectives)
+        minimised = scaling.minimised(designs, self.objectives)
         return self._rows(front_rows(minimised, self._violation, indices))
 
     @property

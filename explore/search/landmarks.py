@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from explore.decide.scaling import minimised, scaled
+from explore.search.scaling import minimised, scaled
 from objectives import Output
 from objectives.arrays import Ints
 
