@@ -6,8 +6,12 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from explore.decide.comparing import compare
+    from explore.decide.picking import pick
+    from explore.decide.studies import differences
     from explore.errors import InputError
     from explore.inputs import read_study
+    from explore.plots.plotting import plot
     from explore.running import run
     from explore.search.adapters import to_optuna, to_pymoo
     from explore.simulating import Simulation, simulate
@@ -20,7 +24,11 @@ __all__ = [
     "Run",
     "Simulation",
     "__version__",
+    "compare",
+    "differences",
     "load",
+    "pick",
+    "plot",
     "read_study",
     "run",
     "simulate",
@@ -33,7 +41,11 @@ _HOMES = {
     "InputError": "explore.errors",
     "Run": "explore.store",
     "Simulation": "explore.simulating",
+    "compare": "explore.decide.comparing",
+    "differences": "explore.decide.studies",
     "load": "explore.store",
+    "pick": "explore.decide.picking",
+    "plot": "explore.plots.plotting",
     "read_study": "explore.inputs",
     "run": "explore.running",
     "simulate": "explore.simulating",

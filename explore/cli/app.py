@@ -9,7 +9,7 @@ import typer
 from typer.core import TyperGroup
 
 import explore
-from explore.cli.commands import check, init, models, run, show, simulate
+from explore.cli.commands import check, compare, init, models, pick, plot, run, show, simulate
 
 
 class _Commands(TyperGroup):
@@ -29,7 +29,17 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="To begin: explore run firetube-solar",
 )
-for command in (init.init, models.models, run.run, show.show, check.check, simulate.simulate):
+for command in (
+    init.init,
+    models.models,
+    run.run,
+    show.show,
+    check.check,
+    simulate.simulate,
+    compare.compare,
+    pick.pick,
+    plot.plot,
+):
     app.command()(command)
 
 

@@ -1,0 +1,46 @@
+"""``explore compare``"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from explore.cli import status
+
+RunNames = Annotated[
+    list[str],
+    typer.Argument(metavar="RUN...", help="Runs' folders, or their names under results/."),
+]
+Objectives = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--objectives",
+        metavar="NAME,...",
+        help="Judge by these instead of the runs' own, as in steam_cost,co2.",
+    ),
+]
+
+
+def compare(
+    runs: RunNames,
+    objectives: Objectives = None,
+    as_json: Annotated[bool, typer.Option("--json", help="One object for each run.")] = False,
+) -> None:
+    """Compare runs' fronts on one scale, and list how their studies differ.
+
+    Exits with 1 if no run has a feasible design.
+    """
+    from explore.cli.views.comparison import print_comparison
+    from explore.cli.views.records import print_records
+    from explore.decide.comparing import indicators
+    from explore.decide.run_set import RunSet
+
+    together = RunSet.of(runs, objectives or ())
+    table = indicators(together)
+    if as_json:
+        print_records(table, together.basis)
+    else:
+        print_comparison(together, table)
+    if together.fronts.empty:
+        raise typer.Exit(status.NOT_FEASIBLE)
