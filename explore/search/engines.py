@@ -44,6 +44,10 @@ class Optimiser:
     slows_as_it_learns: bool = False
     most_objectives: float = math.inf
 
+    @property
+    def is_optuna(self) -> bool:
+        return self.module == "optuna_engines"
+
     def start(self, problem: Problem, seed: int) -> Engine:
         module = importlib.import_module(f"explore.search.{self.module}")
         return getattr(module, self.factory)(problem, seed)

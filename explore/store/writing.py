@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from explore.search.engines import OPTIMISERS
 from explore.store.atomic import replacing
 from explore.store.csv_text import write_csv
 from explore.store.folders import claim_folder
@@ -32,6 +33,10 @@ class RunWriter:
         write_csv(stored.front, self.folder / "front.csv")
         with replacing(self.folder / "front.png") as draft:
             draw(stored, draft)
+        if stored.engine in OPTIMISERS and OPTIMISERS[stored.engine].is_optuna:
+            from explore.store.journal import write_journal
+
+            write_journal(stored, self._manifest.budget, self.folder / "optuna-journal.log")
 
     def mark(self, status: Status) -> None:
         self._parts.save()
