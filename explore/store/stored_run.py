@@ -11,6 +11,7 @@ import numpy as np
 
 from explore.errors import InputError
 from explore.search import landmarks, scaling
+from explore.store.display import run_html
 from explore.store.manifest import Manifest
 from objectives.arrays import Floats, Ints
 
@@ -50,6 +51,9 @@ class Run:
 
     def __repr__(self) -> str:
         return f"<Run {self.name}: {self.model_name}, {self.engine}, {self.status}>"
+
+    def _repr_html_(self) -> str:
+        return run_html(self)
 
     @property
     def evaluations(self) -> int:

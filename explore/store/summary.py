@@ -1,0 +1,26 @@
+"""The words that sum a run up."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from explore import wording
+
+if TYPE_CHECKING:
+    from explore.store.stored_run import Run
+
+
+def counts(run: Run) -> str:
+    rated = f"{run.evaluations:,} of {wording.counted(run.space_size, 'design')}"
+    engine = run.engine if run.engine == "grid" else f"{run.engine}, seed {run.seed}"
+    front = f"{len(run.front):,} on the front" if len(run.front) else "none is feasible"
+    return f"Rated {rated} ({engine}); {front}."
+
+
+def roles(run: Run) -> dict[str, list[str]]:
+    """What each landmark of the front is, by its ID. One design may be several."""
+    knee = run.knee
+    found = {} if knee is None else {knee["design_id"]: ["knee"]}
+    for output, design_id in zip(run.objectives, run.extremes["design_id"], strict=True):
+        found.setdefault(design_id, []).append(f"best {wording.words(output.name)}")
+    return found
