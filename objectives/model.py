@@ -66,6 +66,8 @@ class Model(ABC):
     )
     heat_balance: ClassVar[tuple[str, ...]] = ()
     """Outputs at peak duty: the heat entering, then each place where it goes."""
+    gas_path: ClassVar[tuple[str, ...]] = ()
+    """Outputs at peak duty: the temperatures of the flue gas, from the flame to the stack."""
     extra_prices: ClassVar[tuple[Price, ...]] = ()
     """Prices that the shipped list lacks, in that list's currency."""
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, MaxNLocator
 from numpy.typing import ArrayLike
@@ -18,6 +20,7 @@ from objectives.arrays import Floats
 from objectives.declare import Quantity
 
 _PADDING = 0.05
+_MOST_NAMES = 16
 _BAND = 0.12
 """The strip for "never", as a share of the range of the other values."""
 _LOGARITHMIC_ABOVE = 20
@@ -37,9 +40,14 @@ class Scale:
     logarithmic: bool = False
     has_finite: bool = True
     has_infinite: bool = False
+    names: tuple[str, ...] = ()
+    """The values of a text quantity, which are spaced evenly."""
 
     @classmethod
     def fitting(cls, quantity: Quantity, values: ArrayLike) -> Scale:
+        if quantity.unit == units.TEXT:
+            names = sorted(pd.Series(values).dropna().unique(), key=natural_order)
+            return cls(quantity, -0.25, max(len(names), 1) - 0.75, names=tuple(names))
         values = np.asarray(values, dtype=float)
         finite = values[np.isfinite(values)]
         low, high = (finite.min(), finite.max()) if len(finite) else (0.0, 0.0)
@@ -50,6 +58,9 @@ class Scale:
         return cls(quantity, low, high, spread, len(finite) > 0, bool(np.isposinf(values).any()))
 
     def positions(self, values: ArrayLike) -> Floats:
+        if self.quantity.unit == units.TEXT:
+            places = pd.Index(self.names).get_indexer(pd.Index(np.asarray(values, dtype=object)))
+            values = np.where(places < 0, np.nan, places)
         values = np.asarray(values, dtype=float)
         # Like a logarithm, but with a place for a payback of zero.
         stretch = np.arcsinh if self.logarithmic else np.asarray
@@ -57,21 +68,31 @@ class Scale:
         in_band = 1 + _PADDING + _BAND / 2
         return np.where(np.isposinf(values), in_band, (stretch(values) - low) / (high - low))
 
-    def draw(self, axes: Axes, along: Literal["x", "y"], currency: str) -> None:
-        """Set the limits, ticks and label of one axis."""
-        axis = axes.xaxis if along == "x" else axes.yaxis
-        values = self._round_values(most=5 if along == "x" else 7) if self.has_finite else []
+    @property
+    def limits(self) -> tuple[float, float]:
+        return -_PADDING, 1 + _PADDING + _BAND * self.has_infinite
+
+    def ticks(self, most: int) -> tuple[Floats, list[str]]:
+        """Where the ticks go, and what they read."""
+        if self.quantity.unit == units.TEXT:
+            names = list(self.names[:: len(self.names) // _MOST_NAMES + 1])
+            return self.positions(names), names
+        values = self._round_values(most) if self.has_finite else []
         texts = tick_texts(self.quantity, values)
-        end = 1 + _PADDING
         if self.has_infinite:
             values.append(math.inf)
             texts += wording.numbers(self.quantity, [math.inf])
+        return self.positions(values), texts
+
+    def draw(self, axes: Axes, along: Literal["x", "y"], currency: str, most: int = 0) -> None:
+        """Set the limits, ticks and label of one axis."""
+        axis = axes.xaxis if along == "x" else axes.yaxis
+        if self.has_infinite:
             shade = axes.axvspan if along == "x" else axes.axhspan
-            shade(end, end + _BAND, color=WASH, linewidth=0, zorder=0)
-            end += _BAND
-        axis.set_ticks(self.positions(values), texts)
+            shade(1 + _PADDING, self.limits[1], color=WASH, linewidth=0, zorder=0)
+        axis.set_ticks(*self.ticks(most or (5 if along == "x" else 7)))
         axis.set_label_text(wording.label(self.quantity, currency))
-        (axes.set_xlim if along == "x" else axes.set_ylim)(-_PADDING, end)
+        (axes.set_xlim if along == "x" else axes.set_ylim)(*self.limits)
 
     def _round_values(self, most: int) -> list[float]:
         if self.logarithmic:
@@ -84,6 +105,11 @@ class Scale:
         # A tick just past the largest value would collide with the one for "never".
         last = 1.01 if self.has_infinite else 1 + _PADDING
         return [value for value in values if -_PADDING <= self.positions(value) <= last]
+
+
+def natural_order(text: Any) -> str:
+    """A sorting key that puts "NPS 2" before "NPS 10"."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), str(text))
 
 
 def round_values(quantity: Quantity, low: float, high: float, most: int) -> list[float]:

@@ -40,6 +40,15 @@ class Firetube(Model):
     outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS, *preheat.OUTPUTS)
     parts = PARTS
     heat_balance = ("firing_rate", "steam_heat", "stack_loss", "casing_loss", "blowdown_loss")
+    gas_path = (
+        "flame_temperature",
+        "furnace_exit_temperature",
+        "tube_entry_temperature",
+        "first_bank_exit_temperature",
+        "second_bank_exit_temperature",
+        "boiler_exit_temperature",
+        "stack_temperature",
+    )
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__(scenario)
