@@ -9,8 +9,10 @@ if TYPE_CHECKING:
     from explore.decide.comparing import compare
     from explore.decide.picking import pick
     from explore.decide.studies import differences
+    from explore.decide.uncertainty import risk, sensitivity
     from explore.errors import InputError
     from explore.inputs import read_study
+    from explore.plots.page import report
     from explore.plots.plotting import plot
     from explore.running import run
     from explore.search.adapters import to_optuna, to_pymoo
@@ -30,7 +32,10 @@ __all__ = [
     "pick",
     "plot",
     "read_study",
+    "report",
+    "risk",
     "run",
+    "sensitivity",
     "simulate",
     "to_optuna",
     "to_pymoo",
@@ -47,7 +52,10 @@ _HOMES = {
     "pick": "explore.decide.picking",
     "plot": "explore.plots.plotting",
     "read_study": "explore.inputs",
+    "report": "explore.plots.page",
+    "risk": "explore.decide.uncertainty",
     "run": "explore.running",
+    "sensitivity": "explore.decide.uncertainty",
     "simulate": "explore.simulating",
     "to_optuna": "explore.search.adapters",
     "to_pymoo": "explore.search.adapters",

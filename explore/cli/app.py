@@ -9,7 +9,19 @@ import typer
 from typer.core import TyperGroup
 
 import explore
-from explore.cli.commands import check, compare, init, models, pick, plot, run, show, simulate
+from explore.cli.commands import (
+    check,
+    compare,
+    init,
+    models,
+    pick,
+    plot,
+    report,
+    risk,
+    run,
+    show,
+    simulate,
+)
 
 
 class _Commands(TyperGroup):
@@ -38,7 +50,9 @@ for command in (
     simulate.simulate,
     compare.compare,
     pick.pick,
+    risk.risk,
     plot.plot,
+    report.report,
 ):
     app.command()(command)
 

@@ -136,6 +136,18 @@ class SimulateSection(Section):
     step_time: Single = None
 
 
+class UncertaintySection(Section):
+    """Every default is a judgement from general knowledge [GK]."""
+
+    fuel_price: Any = {"from": "-30 %", "to": "+50 %"}
+    baseline_price: Any = {"from": "-30 %", "to": "+50 %"}
+    electricity_price: Any = {"from": "-20 %", "to": "+30 %"}
+    steel_price: Any = {"from": "-20 %", "to": "+40 %"}
+    hours: Any = {"from": "-30 %", "to": "+10 %"}
+    fouling: Any = {"from": "-50 %", "to": "+200 %"}
+    sunshine: Any = {"from": "-10 %", "to": "+10 %"}
+
+
 class StudyFile(BaseModel):
     model_config = Section.model_config
 
@@ -152,10 +164,11 @@ class StudyFile(BaseModel):
     limits: dict[str, Any] = {}
     search: SearchSection = Field(default_factory=SearchSection)
     simulate: SimulateSection = Field(default_factory=SimulateSection)
+    uncertainty: UncertaintySection = Field(default_factory=UncertaintySection)
 
     def assumed_keys(self) -> list[str]:
         """The keys that hold a default, now or since the study was first stored."""
-        sections = ("duty", "site", "fuel", "baseline", "economics", "simulate")
+        sections = ("duty", "site", "fuel", "baseline", "economics", "simulate", "uncertainty")
         fresh = [f"{name}.{key}" for name in sections for key in getattr(self, name).assumed()]
         return sorted({*self.assumed, *fresh})
 

@@ -27,6 +27,7 @@ from explore.inputs.shipped import shipped_studies
 from explore.inputs.simulate import SimulateSettings, read_simulate
 from explore.inputs.space import complete_design, default_design, read_space
 from explore.inputs.text import is_file, read_bytes, read_text
+from explore.inputs.uncertainty import UncertaintyTable
 from objectives import Model, Problem
 from objectives.scenario import Scenario
 
@@ -56,6 +57,7 @@ class Study:
     problem: Problem
     search: Search
     simulate: SimulateSettings
+    uncertainty: UncertaintyTable = field(repr=False)
     notes: tuple[str, ...]
     """Short sentences for a summary, on the defaults that matter most."""
     _document: Mapping[str, Any] = field(repr=False)
@@ -94,6 +96,8 @@ def read_study(source: str | Path, overrides: Overrides = ()) -> Study:
         scenario, measure, notes = _scenario(study, model_class, files)
         problem = _problem(study, model_class(scenario), measure, has_design)
         simulate = read_simulate(study.simulate, measure, overridden=changes)
+        uncertainty = UncertaintyTable(study, scenario, measure)
+        uncertainty.check()
         if module := own_module_file(study.model, path.parent):
             files.contents[module.name] = read_bytes(module)
 
@@ -105,6 +109,7 @@ def read_study(source: str | Path, overrides: Overrides = ()) -> Study:
         problem=problem,
         search=Search(**study.search.model_dump()),
         simulate=simulate,
+        uncertainty=uncertainty,
         notes=notes,
         _document=_resolved(study, files),
         _files=files.contents,
