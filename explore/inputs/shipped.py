@@ -15,3 +15,7 @@ def shipped_folder(name: str) -> Path:
 
 def shipped_studies() -> dict[str, Path]:
     return dict(sorted((path.stem, path) for path in shipped_folder("studies").glob("*.toml")))
+
+
+def shipped_notebooks() -> list[Path]:
+    return sorted(shipped_folder("results").glob("[1-9]-*.ipynb"))

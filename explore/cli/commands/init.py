@@ -19,13 +19,13 @@ def init(
         ),
     ] = Path(),
 ) -> None:
-    """Copy the example studies and the price list for editing.
+    """Copy the example studies, the price list and the notebooks for editing.
 
     A file that is already there is left as it is.
     """
     from explore.cli import terminal
     from explore.errors import InputError
-    from explore.inputs.shipped import shipped_studies
+    from explore.inputs.shipped import shipped_notebooks, shipped_studies
     from objectives.costing.prices import shipped_price_file
 
     folder = folder.expanduser()
@@ -34,6 +34,7 @@ def init(
     folder.mkdir(parents=True, exist_ok=True)
     examples = {path.name: path.read_bytes() for path in shipped_studies().values()}
     examples[_PRICES] = shipped_price_file().read_bytes()
+    examples |= {path.name: path.read_bytes() for path in shipped_notebooks()}
     outcomes = {name: _copy(content, folder / name) for name, content in examples.items()}
 
     terminal.table([(str(folder / name), done) for name, done in outcomes.items()], left=(0, 1))
@@ -44,6 +45,8 @@ def init(
         f"To use your own prices, edit {_PRICES} and add this line under the study's [economics]:"
     )
     terminal.say(f'  prices = "{_PRICES}"', "cyan")
+    terminal.say("To open the notebooks, with JupyterLab installed:")
+    terminal.command("jupyter", "lab", folder)
 
 
 def _copy(content: bytes, path: Path) -> str:

@@ -1,0 +1,46 @@
+"""The notebooks run from top to bottom, with their parameters cell set to a small budget."""
+
+import tomllib
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from explore.inputs.shipped import shipped_notebooks
+from tests.support.cli import explore
+from tests.support.manual import ROOT
+
+SMALL = "EVALUATIONS, POLISH, FUEL_PRICES, PRESSURES = 600, False, [0.35, 1.4], [8]"
+
+
+def executed(path):
+    notebook = nbformat.read(path, as_version=4)
+    (parameters,) = [c for c in notebook.cells if "parameters" in c.metadata.get("tags", ())]
+    parameters.source += f"\n{SMALL}"
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": path.parent}}).execute()
+    return [output for cell in notebook.cells for output in cell.get("outputs", ())]
+
+
+@pytest.mark.parametrize(
+    ("name", "opened_in", "runs", "pictures"),
+    [
+        ("1-run-and-pick", ".", 1, 4),
+        ("2-compare-engines-and-boilers", "results", 5, 2),
+        ("3-pressure-and-fuel-price", ".", 3, 2),
+    ],
+)
+def test_a_copied_notebook_runs(name, opened_in, runs, pictures, tmp_path):
+    assert explore("init", tmp_path / opened_in).status == 0
+    outputs = executed(tmp_path / opened_in / f"{name}.ipynb")
+    assert len(list(tmp_path.glob("results/*/run.json"))) == runs
+    assert sum("image/png" in output.get("data", ()) for output in outputs) == pictures
+    assert not [output.text for output in outputs if "Warning" in output.get("text", "")]
+
+
+def test_the_notebooks_ship_in_the_wheel_without_outputs():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    included = project["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
+    assert len(shipped_notebooks()) == 3
+    for path in shipped_notebooks():
+        assert included[f"results/{path.name}"] == f"explore/_shipped/results/{path.name}"
+        assert not any(cell.get("outputs") for cell in nbformat.read(path, as_version=4).cells)
