@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -171,5 +172,6 @@ def _text(value: Any) -> str:
     if isinstance(value, dict):
         return " ".join(f"{name} {_text(item)}" for name, item in value.items())
     if isinstance(value, list):
-        return ", ".join(map(_text, value))
+        repeats = [(_text(item), len(list(same))) for item, same in groupby(value)]
+        return ", ".join(text if times == 1 else f"{text} ×{times}" for text, times in repeats)
     return str(value).lower() if isinstance(value, bool) else str(value)

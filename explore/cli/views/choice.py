@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 
 import pandas as pd
 
@@ -12,6 +13,8 @@ from explore.decide.conditions import meeting
 from explore.decide.picking import Choice
 from explore.decide.run_set import RunSet
 from objectives import Output, units
+
+_CHANGE_DIGITS = {units.FRACTION: 5}  # hundredths of a point
 
 
 def print_choice(choice: Choice, picked: pd.DataFrame, wanted: int) -> None:
@@ -38,13 +41,14 @@ def print_choice(choice: Choice, picked: pd.DataFrame, wanted: int) -> None:
 
 def _grounds(choice: Choice) -> list[str]:
     fronts, sentences = choice.runs.fronts, []
-    pool = wording.counted(len(fronts), "design")
+    holder = "The fronts have" if len(choice.runs.runs) > 1 else "The front has"
+    pool = f"{holder} {wording.counted(len(fronts), 'design')}"
     if choice.conditions:
         asked = " and ".join(condition.written for condition in choice.conditions)
         met = len(meeting(choice.conditions, fronts))
-        sentences.append(f"The front has {pool}, {met:,} with {asked}.")
+        sentences.append(f"{pool}, {met:,} with {asked}.")
     else:
-        sentences.append(f"The front has {pool}.")
+        sentences.append(f"{pool}.")
     weights = ", ".join(f"{wording.words(o.name)} {w:g}" for o, w in choice.weights.items())
     aim = f"under the weights {weights}" if weights else "at everything"
     return [*sentences, f"Of those, this is the nearest to being best {aim}."]
@@ -75,24 +79,25 @@ def _step(choice: Choice, best: pd.Series, aim: Output) -> str:
     runs, title = choice.runs, wording.heading(aim.name)
     if (step := choice.step_up(aim)) is None:
         return f"{title}: none is better."
-    gains, losses = [], []
+    gains: list[str] = []
+    losses: list[str] = []
     for output in sorted(runs.objectives, key=lambda output: output != aim):
         old, new = best[output.column], step[output.column]
-        if not math.isclose(old, new):
+        if old != new and (change := _change(output, old, new, runs.currency)):
             is_gain = (new > old) == (output.better == "max")
-            (gains if is_gain else losses).append(_change(output, old, new, runs.currency))
+            (gains if is_gain else losses).append(change)
     cost = f"; costs {', '.join(losses)}" if losses else ""
     return f"{title}: {_named(runs, step)} buys {', '.join(gains) or 'next to nothing'}{cost}."
 
 
 def _change(output: Output, old: float, new: float, currency: str) -> str:
+    """Empty if the change rounds to nothing."""
     name = wording.words(output.name)
     if not math.isfinite(new - old):
         return f"{name} from {' to '.join(wording.amounts(output, [old, new], currency))}"
-    size = wording.amount(
-        output, abs(new - old), currency, 5 if output.unit == units.FRACTION else 4
-    )
-    return f"{name} {'+' if new > old else '-'}{size.replace('%', 'points')}"
+    size = wording.amount(output, abs(new - old), currency, _CHANGE_DIGITS.get(output.unit, 4))
+    sign = "+" if new > old else "-"
+    return f"{name} {sign}{size.replace('%', 'points')}" if re.search("^[0.]*[1-9]", size) else ""
 
 
 def _named(runs: RunSet, design: pd.Series) -> str:
