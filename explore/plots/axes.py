@@ -42,6 +42,8 @@ class Scale:
     has_infinite: bool = False
     names: tuple[str, ...] = ()
     """The values of a text quantity, which are spaced evenly."""
+    only: float | None = None
+    """The one finite value, where there is no other. It gets the only tick."""
 
     @classmethod
     def fitting(cls, quantity: Quantity, values: ArrayLike) -> Scale:
@@ -51,11 +53,13 @@ class Scale:
         values = np.asarray(values, dtype=float)
         finite = values[np.isfinite(values)]
         low, high = (finite.min(), finite.max()) if len(finite) else (0.0, 0.0)
-        if math.isclose(low, high):
+        only = float(low) if math.isclose(low, high) else None
+        if only is not None:
             room = abs(low) / 10 or 1.0
             low, high = low - room if low else 0.0, high + room
         spread = quantity.unit == units.YEARS and high > _LOGARITHMIC_ABOVE * max(low, 1)
-        return cls(quantity, low, high, spread, len(finite) > 0, bool(np.isposinf(values).any()))
+        has_infinite = bool(np.isposinf(values).any())
+        return cls(quantity, low, high, spread, len(finite) > 0, has_infinite, only=only)
 
     def positions(self, values: ArrayLike) -> Floats:
         if self.quantity.unit == units.TEXT:
@@ -95,6 +99,8 @@ class Scale:
         (axes.set_xlim if along == "x" else axes.set_ylim)(*self.limits)
 
     def _round_values(self, most: int) -> list[float]:
+        if self.only is not None:
+            return [float(f"{self.only:.4g}") if abs(self.only) < 1e3 else round(self.only)]
         if self.logarithmic:
             steps = (1, 2, 5) if self.high < 500 * max(self.low, 1) else (1,)
             ticks = LogLocator(subs=steps, numticks=most).tick_values(max(self.low, 1), self.high)

@@ -162,7 +162,7 @@ class Cloud:
             entries.append(Line2D([], [], ls="", marker=shape, ms=7, color=colour, label=text))
         for _, row in self.marked.iterrows():
             text = textwrap.fill(self._caption(row), letters)
-            look = STAR | self._star_edge | {"markersize": 13 if self.is_overlay else 17}
+            look: dict[str, Any] = STAR | self._star_edge | {"markersize": 14}
             entries.append(
                 Line2D([], [], ls="", color=self.mark_colour(row["run"]), label=text, **look)
             )
@@ -201,7 +201,8 @@ def dots(axes: Axes, x: Scale, y: Scale, designs: pd.DataFrame, size: float, **l
     """The more designs there are, the smaller and fainter each is."""
     count = len(designs)
     axes.scatter(
-        *(scale.positions(designs[scale.quantity.column]) for scale in (x, y)),
+        x.positions(designs[x.quantity.column]),
+        y.positions(designs[y.quantity.column]),
         s=size * float(np.clip(900 / math.sqrt(count), 3, 60)),
         alpha=0.85 if count < 10_000 else 0.6,
         linewidth=0,

@@ -14,12 +14,13 @@ from matplotlib.patheffects import withStroke
 from explore.plots import style
 from explore.plots.axes import Scale
 from explore.plots.cloud import MOST_VECTOR_MARKS, Cloud
-from objectives.arrays import Floats
+from objectives.arrays import Floats, Ints
 
 _PANEL_IN = (3.1, 2.4)
 _AXIS_IN = 1.1
 _LEAST_WIDTH_IN = 8.0
 _KEY_IN = 0.7
+_MOST_LINES = 4000
 _FAN = 0.015  # of an axis
 
 
@@ -57,18 +58,20 @@ def parallel_figure(cloud: Cloud) -> Figure:
     if hue is None and not cloud.is_overlay and len(cloud.designs) > 1:
         hue = cloud.objectives[0]
     width_in = max(len(columns) * _AXIS_IN, _LEAST_WIDTH_IN)
-    what = "A line for each design of the front, fanned out a little at each input"
+    drawn = _drawn_rows(paths := _paths(cloud.designs, scales))
+    count = len(drawn)
+    which = "each design" if count == len(paths) else f"a sample of {count:,} designs"
+    what = f"A line for {which} of the front, fanned out a little at each input"
     figure = cloud.figure(what, width_in, 4.8 + _KEY_IN * bool(hue), lines=True)
     axes = figure.add_subplot()
 
-    count = len(cloud.designs)
-    paths = _paths(cloud.designs, scales)
+    paths = paths[drawn]
     # Inputs come in steps, so a thousand designs would otherwise look like one.
     fan = np.random.default_rng(0).uniform(-_FAN, _FAN, (count, 1)) * min(count / 100, 1)
     paths[:, : len(shared), 1] += fan
     lines = LineCollection(
         list(paths),
-        colors=cloud.colours(hue),
+        colors=cloud.colours(hue)[drawn],
         linewidths=float(np.clip(25 / math.sqrt(count), 0.3, 1.6)),
         alpha=float(np.clip(9 / math.sqrt(count), 0.04, 0.9)),
         rasterized=count > MOST_VECTOR_MARKS,
@@ -95,6 +98,13 @@ def parallel_figure(cloud: Cloud) -> Figure:
 def _paths(designs: pd.DataFrame, scales: list[Scale]) -> Floats:
     heights = np.column_stack([s.positions(designs[s.quantity.column]) for s in scales])
     return np.stack(np.broadcast_arrays(np.arange(len(scales)), heights), axis=-1)
+
+
+def _drawn_rows(paths: Floats) -> Ints:
+    """The first of the shuffled designs, and those at either end of each axis."""
+    heights = np.nan_to_num(paths[:, :, 1], nan=0.5)
+    ends = np.r_[heights.argmin(axis=0), heights.argmax(axis=0)]
+    return np.union1d(np.arange(min(len(paths), _MOST_LINES)), ends)
 
 
 def _upright_axis(axes: Axes, place: int, scale: Scale) -> None:

@@ -167,9 +167,12 @@ def _margins(axes: Axes, design: Design) -> None:
         output = design.problem.outputs[f"{part}_allowable"]
         allowable = wording.amount(output, design.figures([output.name])[0], "", digits=3)
         texts.append(f"{margin} ({allowable})")
-    colours = [style.ACCENT if m < 0 or m == margins[0] else style.MAIN for m in margins]
-    names = [*map(wording.heading, parts)]
-    names[0] += "\n(governs)"
+    verdicts = [
+        "\n(fails)" if m < 0 else "\n(governs)" if math.isclose(m, margins[0]) else ""
+        for m in margins
+    ]
+    colours = [style.ACCENT if verdict else style.MAIN for verdict in verdicts]
+    names = [wording.heading(part) + verdict for part, verdict in zip(parts, verdicts, strict=True)]
     _bars(axes, names, [100 * margin for margin in margins], texts, colours)
     axes.axvline(0, color=style.INK, lw=0.8)
     axes.set_xlabel("Margin of allowable pressure over design pressure (%)")

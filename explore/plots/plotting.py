@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from matplotlib.figure import Figure
 
 from explore.decide.run_set import Runs, RunSet
+from explore.decide.studies import warn_if_unlike
 from explore.errors import InputError
 from explore.inputs.messages import blame, one_of
 from explore.plots import convergence, front, inputs, one_design, style
@@ -48,6 +49,18 @@ def plot(
     ID of the design to mark or to draw, by default each run's knee.
     """
     kind, together = kind_named(kind), RunSet.of(runs)
+    warn_if_unlike(together)
+    return _figure(together, kind, x, y, colour, design)
+
+
+def _figure(
+    together: RunSet,
+    kind: str,
+    x: str | None = None,
+    y: str | None = None,
+    colour: str | None = None,
+    design: str | None = None,
+) -> Figure:
     for option, value in {"x": x, "y": y, "colour": colour, "design": design}.items():
         if value is not None and option not in _OPTIONS[kind]:
             takers = ", ".join(name for name, taken in _OPTIONS.items() if option in taken)
@@ -72,17 +85,18 @@ def useful_plots(
     runs: RunSet, colour: str | None, design: str | None, remark: Callable[[str], None]
 ) -> Iterator[tuple[str, Figure]]:
     """Each kind that has something to show for these runs."""
-    yield "front", plot(runs.runs, colour=colour, design=design)
+    warn_if_unlike(runs)
+    yield "front", _figure(runs, "front", colour=colour, design=design)
     if runs.fronts.empty and design is None:
         return
-    if len(runs.fronts) > 1:
-        for kind in ["pairs"] * (len(runs.objectives) > 2) + ["parallel", "variables"]:
-            if any(run.swept for run in runs.runs):
-                yield kind, plot(runs.runs, kind, colour=colour, design=design)
+    if len(runs.fronts) > 1 and any(run.swept for run in runs.runs):
+        for kind in ("pairs", "parallel", "variables"):
+            if kind != "pairs" or len(runs.objectives) > 2:
+                yield kind, _figure(runs, kind, colour=colour, design=design)
     if not any(map(convergence.has_history, runs.runs)):
         remark("There is no convergence plot, since a grid run keeps only its front.")
     elif not runs.fronts.empty:
-        yield "convergence", plot(runs.runs, "convergence")
+        yield "convergence", _figure(runs, "convergence")
     try:
         designs = one_design.designs_of(runs, design)
     except InputError as error:
