@@ -17,8 +17,9 @@ def with_hours(load: Floats, multiple: float) -> Floats:
     running = load > 0
     change = round(multiple * running.sum()) - int(running.sum())
     day, hour = np.divmod(np.arange(len(load)), 24)
-    # However many days are taken in this order, they are spread evenly over the seasons.
-    turn = day * _GOLDEN_RATIO % 1
+    worked = np.bincount(day, running) > 0
+    # However many working or idle days are taken in this order, they spread over the seasons.
+    turn = np.where(worked, worked.cumsum(), (~worked).cumsum())[day] * _GOLDEN_RATIO % 1
     changed = load.copy()
     if change <= 0:
         changed[np.lexsort((turn, ~running))[:-change]] = 0
