@@ -102,12 +102,14 @@ function startScatter(node, designs, webgl) {
 }
 
 // Plotly snaps a brush to ticks that are named, so a numeric axis gets many blank ones as well.
+// It merges ticks that have the same name, so no two blanks are alike.
 function brushableTicks(column) {
   const named = ticks(column);
   if (column.axis.plain || column.isText) return named;
   const [low, high] = column.axis.range;
   const steps = Array.from({ length: BRUSH_STEPS + 1 }, (_, step) => step / BRUSH_STEPS);
-  const labels = new Map(steps.map((step) => [low + step * (high - low), " "]));
+  const blank = (n) => "\u200b".repeat(n + 1);
+  const labels = new Map(steps.map((step, n) => [low + step * (high - low), blank(n)]));
   named.tickvals.forEach((tick, index) => labels.set(tick, named.ticktext[index]));
   const tickvals = [...labels.keys()].sort((a, b) => a - b);
   return { tickvals, ticktext: tickvals.map((tick) => labels.get(tick)) };

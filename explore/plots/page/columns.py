@@ -39,7 +39,7 @@ def column(quantity: Quantity, values: pd.Series, currency: str, group: str) -> 
         levels = list(values.cat.categories)
     else:
         levels = sorted(values.dropna().unique(), key=natural_order if is_text else None)
-    ranks, texts = pd.Index(levels).get_indexer(values), wording.numbers(quantity, levels)
+    ranks, texts = pd.Index(levels).get_indexer(values), _texts(quantity, levels)
     missing = len(texts)
     if (ranks < 0).any():
         levels, texts = [*levels, math.nan], [*texts, wording.NOT_CALCULATED]
@@ -58,6 +58,22 @@ def column(quantity: Quantity, values: pd.Series, currency: str, group: str) -> 
     if group != "other":
         fields["axis"] = _text_axis(texts) if is_text else _number_axis(quantity, np.array(levels))
     return fields
+
+
+def _texts(quantity: Quantity, values: Sequence[Any]) -> list[str]:
+    """Values with the same decimals, except those so small that they would lose their figures.
+
+    >>> _texts(Quantity("mass", units.KG, ""), [1.311, 146.04, 1619.2])
+    ['1.31', '146', '1,619']
+    """
+    texts = wording.numbers(quantity, values)
+    if quantity.unit in (units.TEXT, units.FRACTION, units.YEARS):
+        return texts
+    small = max((abs(value) for value in values if math.isfinite(value)), default=0) / 100
+    return [
+        wording.numbers(quantity, [value], digits=3)[0] if abs(value) < small else text
+        for value, text in zip(values, texts, strict=True)
+    ]
 
 
 def _text_axis(texts: Sequence[str]) -> dict[str, Any]:

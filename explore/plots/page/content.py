@@ -65,11 +65,11 @@ def _failure(label: str, run: Run) -> dict[str, Any]:
 
 def _fronts(runs: RunSet) -> dict[str, Any]:
     groups = _groups(runs)
-    objectives = {key: runs.quantities[key] for key in groups if groups[key] == "objective"}
     designs = runs.fronts
     labels = pd.Series(pd.Categorical(designs["run"], list(runs.by_label)))
     columns = [column(_RUN, labels, runs.currency, "run")]
     columns += [column(runs.quantities[c], designs[c], runs.currency, groups[c]) for c in groups]
+    objectives = [one for one in columns if one["group"] == "objective"]
 
     drawn, summaries = [], []
     for (label, run), symbol in zip(runs.by_label.items(), cycle(_SYMBOLS), strict=False):
@@ -85,15 +85,12 @@ def _fronts(runs: RunSet) -> dict[str, Any]:
                 "title": run.title,
                 "search": counts(run),
                 "knee_id": knee["design_id"],
-                "figures": [
-                    wording.amount(quantity, designs.at[row, key], runs.currency)
-                    for key, quantity in objectives.items()
-                ],
+                "figures": [one["texts"][one["ranks"][row]] for one in objectives],
             }
         )
     ids, view = designs["design_id"].tolist(), _first_view(runs, groups)
     return {
-        "headings": [wording.heading(quantity.name) for quantity in objectives.values()],
+        "objectives": objectives,
         "summaries": summaries,
         "data": {"ids": ids, "columns": columns, "runs": drawn, "view": view},
     }

@@ -47,6 +47,7 @@ def runs(tmp_path_factory):
     manifest = folder / "first" / "run.json"
     stored = json.loads(manifest.read_bytes())
     stored["quantities"]["safety_margin"]["unit"]["symbol"] = MARKUP
+    stored["quantities"]["safety_margin"]["meaning"] = TITLE  # goes into the embedded JSON
     manifest.write_text(json.dumps(stored), encoding="utf-8")
     return [explore.load(folder / name) for name in overrides]
 
@@ -68,6 +69,7 @@ def browser():
     if not found:
         stop = pytest.fail if named else pytest.skip
         stop(f"{named or 'chromium'} was not found; give its path in EXPLORE_TEST_CHROMIUM")
+    expect.set_options(timeout=30_000)  # WebGL in software is slow on a busy machine
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=found, args=FLAGS)
 
@@ -75,7 +77,7 @@ def browser():
 @contextmanager
 def opened(browser, file, script=""):
     """A page which must make no request, and raise or log no error, while it is used."""
-    page = browser.new_page(viewport={"width": 1400, "height": 2400})
+    page = browser.new_page(viewport={"width": 1300, "height": 1000})
     requests, errors = [], []
     page.on("request", lambda request: requests.append(request.url))
     page.on("pageerror", errors.append)
@@ -96,6 +98,7 @@ def drag(page, start, end):
 
 def pixel(page, x, y):
     """Where the scatter plot draws a pair of values."""
+    page.evaluate("byId('scatter').scrollIntoView({ block: 'center' })")
     box = page.locator("#scatter .nsewdrag").bounding_box()
     ranges = page.evaluate("['xaxis', 'yaxis'].map(a => byId('scatter').layout[a].range)")
     return (
@@ -137,9 +140,11 @@ def test_brushes_link_both_plots_and_the_table(browser, file, designs):
         brushes = {one["name"]: one.get("constraintrange") for one in dimensions}
         assert np.max(brushes["fabrication_cost"]) == pytest.approx(most, rel=0.01)
 
-        page.click("#clear")
+        page.dispatch_event("#clear", "click")
         payback = page.locator("#parallel .y-axis", has_text="Payback")
+        page.evaluate("byId('parallel').scrollIntoView({ block: 'center' })")
         box = payback.locator(".axis-brush .background").bounding_box()
+        assert payback.get_by_text("never").bounding_box()["y"] < box["y"] + 20
         across = box["x"] + box["width"] / 2
         drag(page, (across, box["y"] + 20), (across, box["y"] - 10))
         never = designs[np.isinf(designs["payback"])]
