@@ -65,7 +65,8 @@ class Cloud:
 
     @property
     def swept(self) -> list[str]:
-        return list(dict.fromkeys(column for run in self.runs.runs for column in run.swept))
+        drawn = [run for run in self.runs.runs if len(run.front)]
+        return list(dict.fromkeys(column for run in drawn for column in run.swept))
 
     def label(self, column: str, letters: int) -> str:
         text = wording.label(self.runs.quantities[column], self.runs.currency)

@@ -28,6 +28,7 @@ from objectives.physics.weather import MONTH_OF_HOUR
 
 _PANEL_IN = (8.0, 3.7)
 _SHARE = Quantity("share", units.FRACTION, "")
+_LEAST_ROWS = 4  # so that a lone bar does not fill the panel
 _SAME_K = 0.01
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -109,7 +110,8 @@ def _bars(
     span = np.ptp(ends) or 1
     room = 0.016 * max(map(len, texts)) + 0.03
     axes.set_xlim(1.05 * ends.min(), ends.max() + room * span)
-    axes.set_ylim(len(names) - 0.4, -0.6)
+    spare = max(_LEAST_ROWS - len(names), 0) / 2
+    axes.set_ylim(len(names) - 0.4 + spare, -0.6 - spare)
     axes.locator_params(axis="x", nbins=6)
     axes.xaxis.set_major_formatter("{x:,.10g}")
     axes.grid(visible=False, axis="y")

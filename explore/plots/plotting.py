@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Callable, Iterator, Mapping
 
 from matplotlib.figure import Figure
 
+from explore import wording
 from explore.decide.run_set import Runs, RunSet
 from explore.decide.studies import warn_if_unlike
 from explore.errors import InputError
@@ -29,6 +31,8 @@ _OPTIONS = {
     "convergence": (),
     **dict.fromkeys(one_design.CHARTS, ("design",)),
 }
+
+_log = logging.getLogger(__name__)
 
 
 def plot(
@@ -74,7 +78,7 @@ def _figure(
             raise InputError(f"there is no {kind} plot: no design is feasible", fix)
         if kind == "convergence":
             return convergence.convergence_figure(together)
-        if kind == "variables" and not any(run.swept for run in together.runs):
+        if kind == "variables" and not Cloud(together).swept:
             raise InputError("there is no variables plot: no input is swept", "Try the front plot")
         cloud = Cloud(together, _column(together, "colour", colour), design)
         axes = {key: _column(together, key, name) for key, name in (("x", x), ("y", y)) if name}
@@ -89,7 +93,7 @@ def useful_plots(
     yield "front", _figure(runs, "front", colour=colour, design=design)
     if runs.fronts.empty and design is None:
         return
-    if len(runs.fronts) > 1 and any(run.swept for run in runs.runs):
+    if len(runs.fronts) > 1 and Cloud(runs).swept:
         for kind in ("pairs", "parallel", "variables"):
             if kind != "pairs" or len(runs.objectives) > 2:
                 yield kind, _figure(runs, kind, colour=colour, design=design)
@@ -117,4 +121,11 @@ def _column(runs: RunSet, option: str, name: str | None) -> str | None:
     if name is None:
         return None
     with blame(option):
-        return runs.quantity(name).column
+        column = runs.quantity(name).column
+    fronts = runs.fronts
+    lacking = int(fronts[column].isna().sum()) if column in fronts else len(fronts)
+    if 0 < lacking == len(fronts):
+        raise InputError(f"no design of the front has a {column}", "Use another column", key=option)
+    if lacking and option != "colour":
+        _log.warning("%s with no %s cannot be drawn.", wording.counted(lacking, "design"), column)
+    return column

@@ -159,3 +159,12 @@ def test_a_notebook_shows_a_figure_with_no_window_and_no_model(run, monkeypatch)
     assert figure._repr_png_().startswith(b"\x89PNG")
     assert figure.canvas.manager is None
     assert figure.texts[0].get_text() == "$5 or $10 \\frac{"
+
+
+def test_a_run_with_nothing_feasible_can_be_overlaid(run, fired):
+    empty, _ = fired
+    empty = with_front(explore.load(empty.path), empty.front.iloc[:0])
+    figure = explore.plot([empty, run], "parallel")
+    assert "none feasible" in figure.legends[0].get_texts()[0].get_text()
+    with pytest.raises(explore.InputError, match="no design of the front has a stack_temp"):
+        explore.plot([empty, run], x="stack_temperature")
