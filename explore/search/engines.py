@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import math
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol, TypeAlias
@@ -49,7 +50,10 @@ class Optimiser:
         return self.module == "optuna_engines"
 
     def start(self, problem: Problem, seed: int) -> Engine:
-        module = importlib.import_module(f"explore.search.{self.module}")
+        with warnings.catch_warnings():
+            # In a notebook, Optuna's import asks for a progress widget that is never shown.
+            warnings.filterwarnings("ignore", "IProgress not found")
+            module = importlib.import_module(f"explore.search.{self.module}")
         return getattr(module, self.factory)(problem, seed)
 
 
