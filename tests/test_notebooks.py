@@ -10,7 +10,7 @@ from explore.inputs.shipped import shipped_notebooks
 from tests.support.cli import explore
 from tests.support.manual import ROOT
 
-SMALL = "EVALUATIONS, POLISH, FUEL_PRICES, PRESSURES = 600, False, [0.35, 1.4], [8]"
+SMALL = "EVALUATIONS, POLISH, SAMPLES, FUEL_PRICES, PRESSURES = 400, False, 256, [0.35, 1.4], [8]"
 
 
 def executed(path):
