@@ -110,11 +110,16 @@ class Item:
 
     group: str
     description: str
-    specification: str
+    template: str
+    details: Mapping[str, float | str]
     quantity: float
     mass_kg: float
     offcut_kg: float
     price: Price
+
+    @property
+    def specification(self) -> str:
+        return self.template.format_map(self.details)
 
     @property
     def total_price(self) -> float:
@@ -137,9 +142,8 @@ def itemise(bill: Iterable[Line], prices: PriceList, row: int = 0) -> list[Item]
         Item(
             group=line.group,
             description=line.description,
-            specification=line.specification.format_map(
-                {name: entry(column) for name, column in line.details.items()}
-            ),
+            template=line.specification,
+            details={name: entry(column) for name, column in line.details.items()},
             quantity=number(line.quantity),
             mass_kg=number(line.bought_mass_kg(prices)),
             offcut_kg=number(line.offcut_kg),

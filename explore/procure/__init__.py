@@ -1,0 +1,1 @@
+"""The papers that a buyer sends out and an inspector asks for."""

@@ -1,0 +1,70 @@
+"""One chosen design, with all that its papers are made from."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from explore.inputs import Study
+from explore.procure.language import Language
+from objectives import Designs, Problem, Rating
+from objectives.costing.bill import GROUPS, Item
+from objectives.problem import Ratings
+
+
+@dataclass(frozen=True)
+class Pack:
+    study: Study
+    """With any quoted prices already in it."""
+    ratings: Ratings
+    """Of the one design."""
+    run_name: str
+    project: str
+    language: Language
+    date: datetime.date
+
+    @property
+    def problem(self) -> Problem:
+        return self.study.problem
+
+    @property
+    def design(self) -> Designs:
+        return self.ratings.designs
+
+    @property
+    def design_id(self) -> str:
+        return self.row["design_id"]
+
+    @property
+    def currency(self) -> str:
+        return self.problem.scenario.economics.currency
+
+    @cached_property
+    def rating(self) -> Rating:
+        return self.problem.model.rate(self.design)
+
+    @cached_property
+    def row(self) -> Mapping[str, Any]:
+        """By column, as a front holds them."""
+        return {column: cells.tolist()[0] for column, cells in self.ratings.to_columns().items()}
+
+    @cached_property
+    def items(self) -> Sequence[Item]:
+        """The bill, group by group. Item numbers count from 1 in this order."""
+        order = list(GROUPS)
+        return sorted(self.problem.bill(self.design), key=lambda item: order.index(item.group))
+
+    def describe(self, item: Item) -> tuple[str, str]:
+        """An item's description and specification, in the pack's language."""
+        say = self.language
+        details = {k: say.value(v) if isinstance(v, str) else v for k, v in item.details.items()}
+        return say(item.description), say(item.template).format_map(details)
+
+    def figure(self, name: str) -> tuple[str, str]:
+        """The label and value of an input or output, in the pack's language."""
+        quantity = self.problem.inputs.get(name) or self.problem.outputs[name]
+        shown = self.language.amount(quantity, self.row[quantity.column], self.currency)
+        return self.language.name(name), shown
