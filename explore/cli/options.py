@@ -24,3 +24,15 @@ DesignId = Annotated[
     str | None,
     typer.Option("--design", metavar="ID", help="A design of the run; by default its knee."),
 ]
+RunNames = Annotated[
+    list[str],
+    typer.Argument(metavar="RUN...", help="Runs' folders, or their names under results/."),
+]
+Objectives = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--objectives",
+        metavar="NAME,...",
+        help="Judge by these instead of the runs' own, as in steam_cost,co2.",
+    ),
+]

@@ -10,10 +10,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from explore.errors import InputError
-from explore.store.manifest import DESIGNS, MANIFEST
+from explore.store.manifest import DESIGNS, MANIFEST, RESULTS
 from explore.store.stored_run import Run
-
-RESULTS = Path("results")
 
 _log = logging.getLogger(__name__)
 

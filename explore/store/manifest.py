@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from explore.inputs import Study
 
 FORMAT_VERSION = 1
+RESULTS = Path("results")
 MANIFEST = "run.json"
 DESIGNS = "designs"
 _LIBRARIES = (

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from explore import wording
+from explore.store.manifest import RESULTS
 
 if TYPE_CHECKING:
     from explore.store.stored_run import Run
@@ -24,3 +25,8 @@ def roles(run: Run) -> dict[str, list[str]]:
     for output, design_id in zip(run.objectives, run.extremes["design_id"], strict=True):
         found.setdefault(design_id, []).append(f"best {wording.words(output.name)}")
     return found
+
+
+def reference(run: Run) -> str:
+    """The shortest way to name the run in a command."""
+    return run.name if run.path == RESULTS / run.name else run.path.as_posix()

@@ -7,19 +7,7 @@ from typing import Annotated
 import typer
 
 from explore.cli import status
-
-RunNames = Annotated[
-    list[str],
-    typer.Argument(metavar="RUN...", help="Runs' folders, or their names under results/."),
-]
-Objectives = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--objectives",
-        metavar="NAME,...",
-        help="Judge by these instead of the runs' own, as in steam_cost,co2.",
-    ),
-]
+from explore.cli.options import Objectives, RunNames
 
 
 def compare(

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from explore.cli import status
-from explore.cli.commands.compare import Objectives, RunNames
+from explore.cli.options import Objectives, RunNames
 
 
 def pick(

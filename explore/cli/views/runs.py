@@ -8,8 +8,7 @@ import pandas as pd
 from explore import wording
 from explore.cli import terminal
 from explore.cli.views.designs import print_rows, print_side_by_side
-from explore.store import Run
-from explore.store.folders import RESULTS
+from explore.store import Run, summary
 
 _LONGEST_TABLE = 40
 _EXCERPT_ROWS = 20
@@ -30,7 +29,7 @@ def print_summary(run: Run) -> None:
     terminal.say(f"Stored in {run.path}, with a picture in front.png.")
     _print_next_steps(run)
     if len(run.front) > 1:
-        terminal.command("explore", "show", _reference(run))
+        terminal.command("explore", "show", summary.reference(run))
 
 
 def print_front(run: Run) -> None:
@@ -38,7 +37,7 @@ def print_front(run: Run) -> None:
     if run.front.empty:
         _print_failure(run)
     else:
-        roles = _roles(run)
+        roles = summary.roles(run)
         shown = _excerpt(run.front, keep=list(roles))
         marks = [roles.get(design_id, [""])[0] for design_id in shown["design_id"]]
         print_rows(run, shown, {"": marks})
@@ -57,24 +56,12 @@ def print_tried(run: Run) -> None:
 
 def _print_heading(run: Run) -> None:
     terminal.say(run.title, "bold")
-    rated = f"{run.evaluations:,} of {wording.counted(run.space_size, 'design')}"
-    engine = run.engine if run.engine == "grid" else f"{run.engine}, seed {run.seed}"
-    front = f"{len(run.front):,} on the front" if len(run.front) else "none is feasible"
-    terminal.say(f"Rated {rated} ({engine}); {front}.")
+    terminal.say(summary.counts(run))
     terminal.say()
 
 
-def _roles(run: Run) -> dict[str, list[str]]:
-    """What each landmark of the front is, by its ID. One design may be several."""
-    knee = run.knee
-    roles = {} if knee is None else {knee["design_id"]: ["knee"]}
-    for output, design_id in zip(run.objectives, run.extremes["design_id"], strict=True):
-        roles.setdefault(design_id, []).append(f"best {wording.words(output.name)}")
-    return roles
-
-
 def _print_landmarks(run: Run) -> None:
-    roles, alone = _roles(run), len(run.front) == 1
+    roles, alone = summary.roles(run), len(run.front) == 1
     designs = run.front.set_index("design_id").loc[list(roles)].reset_index()
     titles = [wording.heading(", ".join(names)) for names in roles.values()]
     print_side_by_side(run, designs, ["Best"] if alone else titles)
@@ -118,16 +105,11 @@ def _print_what_is_left_out(run: Run, shown: int, count: int, *options: str) -> 
     if shown < count:
         terminal.say()
         terminal.say(f"These are {shown} of {count:,}, spread over the table. For all of them:")
-        terminal.command("explore", "show", _reference(run), *options)
+        terminal.command("explore", "show", summary.reference(run), *options)
 
 
 def _print_next_steps(run: Run) -> None:
-    first = run.nearest(1)["design_id"].tolist() if run.front.empty else list(_roles(run))
+    first = run.nearest(1)["design_id"].tolist() if run.front.empty else list(summary.roles(run))
     if first:
         terminal.say("To look closer:")
-        terminal.command("explore", "check", _reference(run), "--design", first[0])
-
-
-def _reference(run: Run) -> str:
-    """The shortest way to name the run in a command."""
-    return run.name if run.path == RESULTS / run.name else str(run.path)
+        terminal.command("explore", "check", summary.reference(run), "--design", first[0])

@@ -150,8 +150,10 @@ function drawParallel(node, designs, order) {
     tickfont: { ...FONT, size: 11 },
     rangefont: { color: "rgba(0,0,0,0)" },
   };
-  const margin = { l: 80, r: 44, t: 16, b: 70 };
-  node.style.minWidth = `${columns.length * AXIS_SPACING_PX}px`;
+  // Room for the first axis' labels, which may be the names of runs.
+  const letters = Math.max(0, ...(trace.dimensions[0].ticktext ?? []).map((text) => text.length));
+  const margin = { l: Math.min(Math.max(7 * letters + 16, 60), 220), r: 44, t: 16, b: 70 };
+  node.style.minWidth = `${margin.l + (columns.length - 1) * AXIS_SPACING_PX + margin.r}px`;
   const layout = { font: FONT, margin, shapes: chosenLine(designs, columns) };
   Plotly.react(node, [trace], layout, { ...CONFIG, displayModeBar: false });
 }

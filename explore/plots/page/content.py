@@ -13,8 +13,7 @@ from explore.decide.studies import differing
 from explore.plots.colours import explained_share
 from explore.plots.page.columns import column
 from explore.store import Run
-from explore.store.folders import RESULTS
-from explore.store.summary import counts
+from explore.store.summary import counts, reference
 from objectives import units
 from objectives.declare import Quantity
 
@@ -130,5 +129,4 @@ def _first_view(runs: RunSet, groups: dict[str, str]) -> dict[str, str]:
 
 
 def _procure(run: Run) -> str:
-    reference = run.name if run.path == RESULTS / run.name else run.path.as_posix()
-    return f"explore procure {wording.quoted(reference)}"
+    return f"explore procure {wording.quoted(reference(run))}"
