@@ -22,6 +22,10 @@ _YES_OR_NO = {"yes": True, "true": True, "no": False, "false": False}
 _COLUMNS_THAT_CHANGE_A_PRICE = {"currency": "moneda", "unit": "unidad", "installed": "instalado"}
 
 
+class Quote(Price):
+    """A price that the user gave, as against one of the list's estimates."""
+
+
 def default_prices(extra: Iterable[Price]) -> PriceList:
     """The shipped list with a model's own prices."""
     shipped = shipped_prices()
@@ -142,7 +146,7 @@ def _own_price(row: Row, base: Price, marks: dict[str, str | None], measure: Mea
         return shipped if typed == base.unit_price and row[column] else when_changed
 
     rate = measure.rate_of(currency or row["currency"] or measure.currency)
-    return replace(
+    price = replace(
         base,
         unit_price=typed * rate / units_each,
         description=row["description"] or base.description,
@@ -151,6 +155,7 @@ def _own_price(row: Row, base: Price, marks: dict[str, str | None], measure: Mea
         mass_kg=base.mass_kg if mass_kg is None else mass_kg,
         installed=_installed(row, base.installed),
     )
+    return price if price.source == base.source else Quote(**asdict(price))
 
 
 def _installed(row: Row, default: bool) -> bool:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from explore.inputs import Study
+from explore.inputs.prices import Quote
 from explore.procure.language import Language
 from objectives import Designs, Problem, Rating
 from objectives.costing.bill import GROUPS, Item
@@ -56,6 +57,19 @@ class Pack:
         """The bill, group by group. Item numbers count from 1 in this order."""
         order = list(GROUPS)
         return sorted(self.problem.bill(self.design), key=lambda item: order.index(item.group))
+
+    @property
+    def total(self) -> float:
+        return sum(item.total_price for item in self.items)
+
+    @property
+    def quoted_share(self) -> float:
+        """The fraction of the total that rests on the user's own prices."""
+        quoted = sum(item.total_price for item in self.items if self.is_quoted(item))
+        return quoted / self.total if quoted else 0.0
+
+    def is_quoted(self, item: Item) -> bool:
+        return isinstance(item.price, Quote)
 
     def describe(self, item: Item) -> tuple[str, str]:
         """An item's description and specification, in the pack's language."""

@@ -1,0 +1,37 @@
+"""A feasible design of each shipped study, found without a search."""
+
+import datetime
+import functools
+
+import numpy as np
+
+from explore.inputs import read_study
+from explore.procure.language import Language
+from explore.procure.pack import Pack
+
+FIVE_MODELS = ("firetube-solar", "electric", "trough", "dish", "friction")
+_SAMPLE = 300
+
+
+@functools.cache
+def feasible_designs(study_name):
+    """The study, and the ratings of the feasible designs in a seeded sample of its space."""
+    study = read_study(study_name)
+    problem = study.problem
+    indices = np.random.default_rng(1).integers(problem.shape, size=(_SAMPLE, len(problem.shape)))
+    ratings = problem.rate(problem.designs_at(indices))
+    return study, ratings.take(ratings.feasible)
+
+
+def pack_of(study, ratings, row=0, lang="en", project=None):
+    one = ratings.take(np.array([row]))
+    date = datetime.date(2026, 12, 1)
+    return Pack(study, one, f"{study.name}-1", project or study.title, Language(lang), date)
+
+
+@functools.cache
+def shipped_pack(study_name, lang="en", project=None):
+    """The cheapest of the sample; with collectors, if any design has them."""
+    study, ratings = feasible_designs(study_name)
+    row = np.lexsort((ratings["fabrication_cost"], ratings.figures["solar_heat"] == 0))[0]
+    return pack_of(study, ratings, row, lang, project)
