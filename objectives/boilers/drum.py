@@ -13,6 +13,7 @@ from objectives.arrays import Flags, Floats, Values
 from objectives.costing import shop, steel
 from objectives.costing.bill import Line
 from objectives.costing.casing import base_line, lagging_lines
+from objectives.costing.openings import access_lines
 from objectives.costing.shop import Weld
 from objectives.declare import Designs, Input
 from objectives.physics import convection, insulation
@@ -153,11 +154,10 @@ class Drum:
                 "Dishing the heads",
                 "forming.head",
                 self._heads_kg * ~self.has_flat_heads,
-                "2 × 2:1 ellipsoidal, Ø {bore_mm:g} mm inside",
-                {"bore_mm": self.bore_m * 1e3},
+                "{heads:g} × 2:1 ellipsoidal, Ø {bore_mm:g} mm inside",
+                {"heads": 2.0, "bore_mm": self.bore_m * 1e3},
             ),
-            Line("vessel", "Manhole", "opening.manhole", 1.0 * has_manhole),
-            Line("vessel", "Handhole", "opening.handhole", handholes),
+            *access_lines(1.0 * has_manhole, handholes),
             *lagging_lines(lagged_m2, lagging),
             base_line(self.metal_kg + self.volume_m3 * 1000),
             *shop.shop_lines(

@@ -12,6 +12,7 @@ import numpy as np
 from objectives import units
 from objectives.arrays import Flags, Floats, Labels, Values, given_or
 from objectives.costing.bill import Line, bought_in
+from objectives.costing.openings import flanged_nozzle
 from objectives.costing.prices import Pick, PriceList
 from objectives.declare import DesignError, Designs, Input, Output
 from objectives.physics import water
@@ -185,6 +186,7 @@ class SteamSide:
             water.saturation_temperature_k(design_abs_pa),
             self.plate,
             designs["corrosion_allowance"],
+            static_head_pa=static_head_pa,
         )
 
     def figures(self, water_kg: Floats, valves: SafetyValves) -> dict[str, Values | Labels]:
@@ -223,13 +225,19 @@ class SteamSide:
         pumped_kg_s = FEED_PUMP_SPARE * self.feed_kg_s
         feed_mm = _bore_mm(pumped_kg_s / 1e3, _FEED_LINE_M_S)
         drain_mm = np.maximum(feed_mm, 25)  # PG-59 asks for 1 in or more
+        pressures: dict[str, Values] = {
+            "operating_barg": self.operating_gauge_pa / 1e5,
+            "design_barg": self.design_gauge_pa / 1e5,
+        }
 
         def flanged(
             group: str, family: str, description: str, bore_mm: Floats, count: Values = 1
         ) -> Line:
             pick = self._flanged(family, bore_mm)
             pick = Pick(pick.price_key, pick.size, pick.count * count)
-            specification = "DN {size:g}, class {flange_class:g}"
+            if family == "nozzle":
+                return flanged_nozzle(description, pick, self._flange_class)
+            specification = "DN {size:g}, cast steel, flanged to ASME B16.5 class {flange_class:g}"
             return bought_in(
                 group, description, pick, specification, flange_class=self._flange_class
             )
@@ -246,13 +254,29 @@ class SteamSide:
             flanged("fittings", "stop-valve", "Feed stop and check valves", feed_mm, 2),
             flanged("fittings", "stop-valve", "Blowdown valves", drain_mm, 2),
             safety_valve_line(valves, self.design_gauge_pa),
-            Line("fittings", "Level controls and low-water trips", "controls.water-level", 1.0),
-            Line("fittings", "Pressure gauge and switches", "controls.pressure", 1.0),
+            Line(
+                "fittings",
+                "Level controls and low-water trips",
+                "controls.water-level",
+                1.0,
+                "Water column, gauge glass, level control and two low-water trips, "
+                "for {design_barg:.1f} barg",
+                pressures,
+            ),
+            Line(
+                "fittings",
+                "Pressure gauge and switches",
+                "controls.pressure",
+                1.0,
+                "Gauge, operating switch at {operating_barg:.1f} barg and manual-reset limit, "
+                "for {design_barg:.1f} barg",
+                pressures,
+            ),
             bought_in(
                 "fittings",
                 "Control panel",
                 prices.pick("controls.panel", self.heat_w / 1e3),
-                "For a boiler of up to {size:g} kW",
+                "With starters, for a boiler of up to {size:g} kW",
             ),
             self.feed_pump_line(),
         ]
@@ -268,7 +292,7 @@ class SteamSide:
             "fittings",
             "Feed pump",
             motor,
-            "{flow_m3_h:.2f} m³/h at {head_bar:.1f} bar; {size:g} kW motor",
+            "Multistage, {flow_m3_h:.2f} m³/h at {head_bar:.1f} bar; {size:g} kW motor",
             flow_m3_h=pumped_kg_s * 3.6,
             head_bar=(relieving_gauge_pa + _FEED_LINE_LOSS_PA) / 1e5,
         )
@@ -278,8 +302,8 @@ class SteamSide:
         tank = prices.pick("feed-tank", self.feed_kg_s * _FEED_TANK_S / 1e3)
         softener = prices.pick("softener", self.makeup_kg_s * 3.6)
         return [
-            bought_in("plant", "Feed tank", tank, "{size:g} m³"),
-            bought_in("plant", "Water softener", softener, "{size:g} m³/h"),
+            bought_in("plant", "Feed tank", tank, "{size:g} m³, insulated, with steam injector"),
+            bought_in("plant", "Water softener", softener, "Twin column, {size:g} m³/h"),
         ]
 
     @property
@@ -310,8 +334,10 @@ def safety_valve_line(valves: SafetyValves, set_gauge_pa: Floats) -> Line:
         "Safety valve",
         valves.orifice.rename("safety-valve.{}".format),
         valves.count,
-        "Orifice {orifice}, set at {set_barg:.1f} barg, certified for {each_kg_h:.0f} kg/h or more",
+        "Orifice {orifice}, DN {inlet_dn:g} inlet, set at {set_barg:.1f} barg, "
+        "certified for {each_kg_h:.0f} kg/h or more of saturated steam",
         {
+            "inlet_dn": valves.inlet_dn,
             "orifice": valves.orifice,
             "set_barg": set_gauge_pa / 1e5,
             "each_kg_h": np.ceil(valves.required_kg_s * units.HOUR_S / np.maximum(valves.count, 1)),

@@ -16,11 +16,23 @@ def lagging_lines(outside_m2: Floats, thickness_m: Floats) -> list[Line]:
             "Insulation",
             "insulation.mineral-wool",
             outside_m2 * thickness_m,
-            "Mineral wool, {thickness_mm:g} mm",
-            {"thickness_mm": thickness_m * 1e3},
+            "Mineral wool blanket, 100 kg/m³, {thickness_mm:g} mm thick; {area_m2:.1f} m²",
+            {"thickness_mm": thickness_m * 1e3, "area_m2": outside_m2},
         ),
-        Line("casing", "Cladding", "cladding.galvanised", outside_m2 * (thickness_m > 0)),
-        Line("casing", "Paint", "paint.heat-resistant", outside_m2),
+        Line(
+            "casing",
+            "Cladding",
+            "cladding.galvanised",
+            outside_m2 * (thickness_m > 0),
+            "Galvanised steel sheet, 0.8 mm",
+        ),
+        Line(
+            "casing",
+            "Paint",
+            "paint.heat-resistant",
+            outside_m2,
+            "Primer and heat-resistant finish",
+        ),
     ]
 
 

@@ -18,6 +18,16 @@ from objectives.vessel.materials import STEEL_KG_M3
 _DEPOSIT_KG_H = 1.5  # weld metal laid in a shop hour, cleaning included
 _FIT_UP_H_M = 0.4
 _REFERENCE_PLATE_M = 0.012
+_TASKS = {
+    "cutting": "Marking, cutting and bevelling",
+    "rolling": "Rolling plate to diameter",
+    "drilling": "Setting out, drilling and machining",
+    "tubing": "Cutting tubes, threading them through and expanding both ends",
+    "lining": "Insulating, cladding and painting, and casting any refractory",
+    "assembly": "Mounting, piping and wiring the bought-in parts",
+    "testing": "Hydrostatic and working tests",
+    "welding": "Fitting up and welding, to procedures qualified under ASME Section IX",
+}
 
 
 @dataclass(frozen=True)
@@ -75,11 +85,38 @@ def shop_lines(welds: Iterable[Weld], radiographed_m: Values, **hours: Values) -
     hours["welding"] = sum(weld.length_m for weld in welds) * _FIT_UP_H_M
     hours["welding"] = hours["welding"] + weld_metal_kg / _DEPOSIT_KG_H
     return [
-        *(Line("shop", f"Labour: {task}", f"labour.{task}", time) for task, time in hours.items()),
-        Line("shop", "Welding consumables", "welding.consumables", weld_metal_kg),
-        Line("shop", "Shop overhead", "overhead.shop", sum(hours.values())),
-        Line("shop", "Radiography of butt seams", "inspection.radiography", radiographed_m),
-        Line("shop", "Authorised inspection", "inspection.inspector", 1.0),
+        *(
+            Line("shop", f"Labour: {task}", f"labour.{task}", time, _TASKS.get(task, ""))
+            for task, time in hours.items()
+        ),
+        Line(
+            "shop",
+            "Welding consumables",
+            "welding.consumables",
+            weld_metal_kg,
+            "Electrodes, wire and gas, by weld metal laid",
+        ),
+        Line(
+            "shop",
+            "Shop overhead",
+            "overhead.shop",
+            sum(hours.values()),
+            "Machines, power, supervision and engineering, per shop hour",
+        ),
+        Line(
+            "shop",
+            "Radiography of butt seams",
+            "inspection.radiography",
+            radiographed_m,
+            "By length of seam examined, with report",
+        ),
+        Line(
+            "shop",
+            "Authorised inspection",
+            "inspection.inspector",
+            1.0,
+            "Inspector's visits and papers",
+        ),
     ]
 
 

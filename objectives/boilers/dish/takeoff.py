@@ -15,6 +15,7 @@ from objectives.boilers.steam_side import SteamSide, safety_valve_line
 from objectives.costing import shop, steel
 from objectives.costing.bill import Line, bought_in
 from objectives.costing.casing import lagging_lines
+from objectives.costing.openings import screwed_nozzle
 from objectives.costing.shop import Weld
 from objectives.declare import Designs
 from objectives.units import HOUR_S, PSI_PA
@@ -38,8 +39,9 @@ def collector_lines(designs: Designs, field: Field, receiver: Receiver) -> list[
     frame_kg = frame_kg + _STRUTS_KG_M2 * dish.rim_to_focus_m * diameter
     grade = Labels(np.searchsorted(_FRAME_GRADES_FROM_RAD, slope * (1 + 1e-9)), _FRAME_GRADES)
     drive = receiver.steam.scenario.economics.prices.pick("dish.drive", dish.aperture_m2)
-    details: dict[str, Values] = {
+    details: dict[str, Values | Labels] = {
         "count": count,
+        "mirror": designs.text("mirror"),
         "diameter_m": diameter,
         "focal_m": dish.focal_length_m,
         "reflectance": field.reflectance,
@@ -53,9 +55,9 @@ def collector_lines(designs: Designs, field: Field, receiver: Receiver) -> list[
             "Dish mirrors",
             designs.text("mirror").rename("dish.mirror.{}".format),
             count * dish.mirror_m2,
-            "{count:g} × Ø {diameter_m:g} m paraboloid, focal length {focal_m:.2f} m, reflectance "
-            "{reflectance:.0%}, slope error {slope_mrad:g} mrad; set a truer mirror out of focus, "
-            "to absorb no more than {peak_kw_m2:.0f} kW/m²",
+            "{count:g} × Ø {diameter_m:g} m paraboloid of {mirror}, focal length {focal_m:.2f} m, "
+            "reflectance {reflectance:.0%}, slope error {slope_mrad:g} mrad; "
+            "set a truer mirror out of focus, to absorb no more than {peak_kw_m2:.0f} kW/m²",
             details,
         ),
         Line(
@@ -127,8 +129,8 @@ def receiver_lines(designs: Designs, field: Field, receiver: Receiver) -> list[L
             "Dishing the heads",
             "forming.head",
             heads_kg * ~drum.has_flat_heads,
-            "{pieces:g} × 2:1 ellipsoidal, Ø {bore_mm:g} mm inside",
-            {"pieces": 2 * count, "bore_mm": drum.bore_m * 1e3},
+            "{heads:g} × 2:1 ellipsoidal, Ø {bore_mm:g} mm inside",
+            {"heads": 2 * count, "bore_mm": drum.bore_m * 1e3},
         ),
         Line(
             "casing",
@@ -173,7 +175,7 @@ def fitting_lines(field: Field, receiver: Receiver, valves: SafetyValves) -> lis
     def nozzle(description: str, bore_mm: Values, quantity: Floats) -> Line:
         pick = steam.scenario.economics.prices.pick("dish.nozzle", bore_mm * np.ones_like(count))
         pick = replace(pick, count=pick.count * quantity)
-        return bought_in("vessel", description, pick, "DN {size:g}, threaded, class 3000")
+        return screwed_nozzle(description, pick)
 
     def rated(description: str, family: str, quantity: Floats, specification: str) -> Line:
         key = rating.rename(f"dish.{family}.{{}}".format)
@@ -241,7 +243,14 @@ def supply_lines(field: Field, pipes: Mapping[str, Run], steam: SteamSide) -> li
             "Metering, {flow:.1f} L/h at {barg:.0f} barg",
             duty,
         ),
-        Line("plant", "Feed tank and softener", "dish.feed-set", small, "{flow:.1f} L/h", duty),
+        Line(
+            "plant",
+            "Feed tank and softener",
+            "dish.feed-set",
+            small,
+            "100 L drum and cartridge softener, for {flow:.1f} L/h",
+            duty,
+        ),
         *(
             replace(line, quantity=line.quantity * large)
             for line in (steam.feed_pump_line(), *steam.feed_plant())

@@ -22,7 +22,8 @@ from objectives.boilers.steam_side import (
 )
 from objectives.costing import shop
 from objectives.costing.bill import Line, bought_in
-from objectives.costing.prices import PriceList
+from objectives.costing.openings import flanged_nozzle, screwed_nozzle
+from objectives.costing.prices import Pick, PriceList
 from objectives.costing.shop import Weld
 from objectives.declare import Designs
 from objectives.units import HOUR_S
@@ -97,15 +98,19 @@ class Fittings:
             ("Feed stop and check valves", small_dn, 2 * pumped),
             ("Blowdown valve", small_dn, 1.0),
         )
+
+        def valve(description: str, pick: Pick) -> Line:
+            specification = "DN {size:g}, forged steel, screwed, class 800"
+            return bought_in("fittings", description, pick, specification)
+
         lines = []
-        for group, family, specification, wanted in (
-            ("vessel", "electric.coupling", "DN {size:g} screwed coupling, class 3000", nozzles),
-            ("fittings", "electric.valve", "DN {size:g}, screwed, class 800", stop_valves),
+        for family, line, wanted in (
+            ("electric.coupling", screwed_nozzle, nozzles),
+            ("electric.valve", valve, stop_valves),
         ):
             for description, dn, count in wanted:
                 pick = prices.pick(family, dn)
-                pick = replace(pick, count=pick.count * count)
-                lines.append(bought_in(group, description, pick, specification))
+                lines.append(line(description, replace(pick, count=pick.count * count)))
         return [*lines, safety_valve_line(valves, self.steam.design_gauge_pa)]
 
     def _small_plant(self) -> list[Line]:
@@ -167,14 +172,20 @@ def heater_lines(body: Body, circuit: Circuit, prices: PriceList) -> list[Line]:
         either_class(prices, family, heaters.dn, body.mount_class.size_m)
         for family in ("nozzle", "electric.mount")
     )
+    is_flanged = heaters.kind.equals("flange")
     stock = prices.pick("electric.element", elements.rating_w / 1e3)
     contactor = prices.pick("electric.contactor", circuit.current_a / heaters.count)
     return [
+        flanged_nozzle(
+            "Heater nozzle",
+            replace(nozzle, count=heaters.count * is_flanged),
+            body.mount_class.size_m,
+        ),
         bought_in(
             "vessel",
             "Heater nozzle",
-            replace(nozzle, count=heaters.count),
-            "DN {size:g}, class {flange_class:g}, for a {mount}",
+            replace(nozzle, count=heaters.count * ~is_flanged),
+            "DN {size:g} screwed boss with pad, SA-105, class {flange_class:g}, for a {mount}",
             **size,
         ),
         bought_in(

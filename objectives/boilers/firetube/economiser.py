@@ -13,6 +13,7 @@ from objectives.declare import Designs
 from objectives.physics import water
 from objectives.physics.combustion import FlueGas
 from objectives.physics.convection import counterflow_effectiveness
+from objectives.units import HOUR_S
 
 # A bought-in unit, with figures typical of finned banks. [GK]
 _OVERALL_W_M2_K = 40.0  # at peak flow, fins and fouling included; it goes as flow^0.6
@@ -61,6 +62,20 @@ class Economiser:
     @property
     def lines(self) -> list[Line]:
         return [
-            Line("economiser", "Economiser surface", "economiser.surface", self.area_m2),
-            Line("economiser", "Economiser casing", "economiser.casing", 1.0 * (self.area_m2 > 0)),
+            Line(
+                "economiser",
+                "Economiser surface",
+                "economiser.surface",
+                self.area_m2,
+                "Finned tubes, counterflow, non-condensing; {area_m2:g} m² on the gas side, "
+                "for {feed_kg_h:.0f} kg/h of feedwater",
+                {"area_m2": self.area_m2, "feed_kg_h": self.feed_kg_s * HOUR_S},
+            ),
+            Line(
+                "economiser",
+                "Economiser casing",
+                "economiser.casing",
+                1.0 * (self.area_m2 > 0),
+                "With headers, bypass and relief valve",
+            ),
         ]

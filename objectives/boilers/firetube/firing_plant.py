@@ -22,6 +22,11 @@ _CHIMNEY_M_S = 10.0
 _FUEL_STORE_DAYS = 10
 _TANK_FILL = 0.85
 _BURNERS = {"gas": "Gas burner", "light-oil": "Light-oil burner", "heavy-oil": "Heavy-oil burner"}
+_BURNER_SUPPLY = {
+    "gas": "with gas train and flame safeguard",
+    "light-oil": "with oil pump and flame safeguard",
+    "heavy-oil": "with oil pump, oil preheater and flame safeguard",
+}
 
 
 @dataclass(frozen=True)
@@ -68,7 +73,9 @@ class FiringPlant:
                 "heating",
                 _BURNERS[fuel.burner],
                 prices.pick(f"burner.{fuel.burner}", self.firing_w * BURNER_SPARE / 1e3),
-                "{size:g} kW on {fuel}; duty {duty_kw:.0f} kW against {back_pressure_pa:.0f} Pa",
+                "{size:g} kW on {fuel}; duty {duty_kw:.0f} kW against {back_pressure_pa:.0f} Pa; "
+                "{supply}",
+                supply=_BURNER_SUPPLY[fuel.burner],
                 fuel=fuel.name,
                 duty_kw=self.firing_w / 1e3,
                 back_pressure_pa=self.back_pressure_pa,
@@ -81,11 +88,13 @@ class FiringPlant:
                 air_m3_h=self.air_m3_s * 3600,
                 pressure_pa=self.fan_pressure_pa,
             ),
-            bought_in("plant", "Chimney", chimney, "Ø {size:g} mm"),
+            bought_in("plant", "Chimney", chimney, "Steel, Ø {size:g} mm inside, with stays"),
         ]
         if fuel.stored_as_liquid:
             stored_kg = fuel_j_per_year / fuel.lhv_j_kg * _FUEL_STORE_DAYS / 365
             family = "fuel-tank.lpg" if fuel.burner == "gas" else "fuel-tank.oil"
             tank = prices.pick(family, stored_kg / fuel.density_kg_m3 / _TANK_FILL)
-            lines.append(bought_in("plant", "Fuel tank", tank, "{size:g} m³"))
+            fitted = "with regulator and vaporiser" if fuel.burner == "gas" else "with bund"
+            specification = "{size:g} m³ of {fuel}, " + fitted
+            lines.append(bought_in("plant", "Fuel tank", tank, specification, fuel=fuel.name))
         return lines

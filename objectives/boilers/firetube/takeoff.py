@@ -10,6 +10,7 @@ from objectives.boilers.firetube.casing import FRONT_LINING_M, REAR_LINING_M, Ca
 from objectives.costing import shop, steel
 from objectives.costing.bill import Line
 from objectives.costing.casing import base_line, lagging_lines
+from objectives.costing.openings import access_lines
 from objectives.costing.shop import Weld
 from objectives.declare import Designs
 from objectives.physics.insulation import REFRACTORY_KG_M3
@@ -74,17 +75,22 @@ class Takeoff:
                 "Corrugating the furnace",
                 "forming.corrugation",
                 self._furnace.mass_kg * self._corrugated,
-                "Morison, 200 mm pitch, 38 mm deep",
+                "Morison, 200 mm pitch, 38 mm deep; Ø {outside_mm:.0f} mm outside",
+                {"outside_mm": furnace.outside_m * 1e3},
             ),
             steel.from_shop_stock(
                 "vessel",
                 "Furnace rings",
                 self._furnace.line.price_key,
                 self._rings_kg,
-                "{rings:g} × ring of {width_mm:g} × {height_mm:g} mm",
-                rings=furnace.ring_count,
-                width_mm=furnace.ring_width_m * 1e3,
-                height_mm=furnace.ring_height_m * 1e3,
+                "{grade}; {pieces:g} × ring of {thickness_mm:g} × {piece_width_mm:g} mm, "
+                "to fit Ø {furnace_mm:.0f} mm",
+                grade=self._designs.text("plate_material"),
+                pieces=furnace.ring_count,
+                furnace_mm=furnace.outside_m * 1e3,
+                piece_length_mm=np.pi * (furnace.outside_m + furnace.ring_height_m) * 1e3,
+                thickness_mm=furnace.ring_width_m * 1e3,
+                piece_width_mm=furnace.ring_height_m * 1e3,
             ),
             self._sheets,
             steel.cut_tubes(
@@ -95,8 +101,7 @@ class Takeoff:
                 self._through_m,
             ),
             steel.cut_bars("Through stays", body.stays.size_m, body.stay_count, self._through_m),
-            Line("vessel", "Manhole", "opening.manhole", 1.0 * has_manhole),
-            Line("vessel", "Handhole", "opening.handhole", _HANDHOLES + ~has_manhole),
+            *access_lines(1.0 * has_manhole, _HANDHOLES + ~has_manhole),
         ]
 
     def _casing_lines(self) -> list[Line]:
@@ -116,7 +121,8 @@ class Takeoff:
                 "Refractory",
                 "refractory.castable",
                 self._refractory_kg,
-                "Rear chamber {rear_mm:g} mm, front {front_mm:g} mm",
+                "Insulating castable with anchors; rear chamber {rear_mm:g} mm, "
+                "front {front_mm:g} mm",
                 {"rear_mm": REAR_LINING_M * 1e3, "front_mm": FRONT_LINING_M * 1e3},
             ),
             *lagging_lines(self._lagged_m2, self._designs["insulation_thickness"]),

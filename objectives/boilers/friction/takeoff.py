@@ -13,6 +13,7 @@ from objectives.boilers.friction.machine import Machine
 from objectives.boilers.steam_side import safety_valve_line
 from objectives.costing.bill import Line, bought_in
 from objectives.costing.casing import lagging_lines
+from objectives.costing.openings import screwed_nozzle
 from objectives.costing.prices import Pick
 from objectives.costing.shop import Weld
 from objectives.vessel.materials import STEEL_KG_M3
@@ -54,7 +55,13 @@ def ring_change_lines(faces: Faces) -> list[Line]:
                 "thickness_mm": faces.thickness_m * 1e3,
             },
         ),
-        Line("heating", "Fitting and bedding the ring, with its grease", "friction.bedding", 1.0),
+        Line(
+            "heating",
+            "Fitting and bedding the ring, with its grease",
+            "friction.bedding",
+            1.0,
+            "With dressing of the disc, and grease for the ring's life",
+        ),
     ]
 
 
@@ -115,7 +122,12 @@ def _drive_lines(machine: Machine) -> list[Line]:
             rpm=RPM.from_si(machine.speed_rad_s),
             torque_n_m=machine.starting_torque_n_m,
         ),
-        bought_in("heating", "Motor", _times(motor, machine.has_motor * 1.0), "{size:g} kW, TEFC"),
+        bought_in(
+            "heating",
+            "Motor",
+            _times(motor, machine.has_motor * 1.0),
+            "{size:g} kW, induction, TEFC, with starter",
+        ),
     ]
 
 
@@ -125,7 +137,7 @@ def _fitting_lines(machine: Machine, valves: SafetyValves) -> list[Line]:
 
     def nozzle(name: str, dn: Floats, count: Values) -> Line:
         pick = _times(prices.pick("friction.coupling", dn), count)
-        return bought_in("vessel", f"{name} nozzle", pick, "DN {size:g} coupling, class 3000")
+        return screwed_nozzle(f"{name} nozzle", pick)
 
     def fitting(description: str, key: str, count: float, specification: str) -> Line:
         return Line("fittings", description, f"friction.{key}", count, specification, rating)
@@ -137,10 +149,18 @@ def _fitting_lines(machine: Machine, valves: SafetyValves) -> list[Line]:
         nozzle("Safety-valve", valves.inlet_dn, valves.count),
         safety_valve_line(valves, design_gauge_pa),
         fitting("Steam and feed stop and check valves", "hand-valve", 4, valve),
-        fitting("Discharge and blowdown valves", "solenoid-valve", 2, valve),
-        fitting("Filling pump", "pump", 1, "Against {barg:.1f} barg"),
-        fitting("Batch controls and trips", "controls", 1, "For {barg:.1f} barg"),
-        Line("plant", "Feed tank and softening cartridge", "friction.feed-set", 1.0, "100 L"),
+        fitting("Discharge and blowdown valves", "solenoid-valve", 2, "Solenoid, " + valve),
+        fitting("Filling pump", "pump", 1, "Plunger, 100 L/h against {barg:.1f} barg"),
+        fitting(
+            "Batch controls and trips",
+            "controls",
+            1,
+            "Gauge glass, pressure gauge, level probes, batch relay, and low-water, pressure "
+            "and face-temperature trips, for {barg:.1f} barg",
+        ),
+        Line(
+            "plant", "Feed tank and softening cartridge", "friction.feed-set", 1.0, "Plastic, 100 L"
+        ),
     ]
 
 

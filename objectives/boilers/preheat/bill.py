@@ -46,7 +46,7 @@ def solar_bill(plant: Plant, prices: PriceList) -> list[Line]:
             "Collector frames",
             "solar.frame",
             plant.area_m2,
-            "{count:.0f} × frame at {tilt:.0f}° tilt, facing {azimuth:.0f}° from north",
+            "{count:.0f} × galvanised frame at {tilt:.0f}° tilt, facing {azimuth:.0f}° from north",
             {
                 "count": plant.modules,
                 "tilt": np.degrees(sized["collector_tilt"]),
@@ -83,13 +83,19 @@ def solar_bill(plant: Plant, prices: PriceList) -> list[Line]:
             "{bore:g} mm bore, 30 mm weatherproof insulation",
             {"bore": plant.pipe.size},
         ),
-        Line(_GROUP, "Solar loop fluid", "solar.fluid", np.ceil(fluid_l), "40 % propylene glycol"),
+        Line(
+            _GROUP,
+            "Solar loop fluid",
+            "solar.fluid",
+            np.ceil(fluid_l),
+            "Inhibited propylene glycol, 40 % in water",
+        ),
         Line(
             _GROUP,
             "Solar controller",
             "solar.controller",
             present,
-            "differential, stopping the pumps at {top:.0f} °C in the tank",
+            "Differential, stopping the pumps at {top:.0f} °C in the tank",
             {"top": top_c},
         ),
         bought_in(

@@ -11,6 +11,7 @@ from objectives.boilers.trough.loop import BLANKET_GAUGE_PA
 from objectives.costing import shop, steel
 from objectives.costing.bill import Line, bought_in
 from objectives.costing.casing import base_line, lagging_lines
+from objectives.costing.openings import access_lines, flanged_nozzle
 from objectives.costing.prices import Pick
 from objectives.costing.shop import Weld
 from objectives.physics.thermal_oil import Oil
@@ -26,6 +27,7 @@ _MANHOLE_FROM_M = 1.2
 _MOTOR_SPARE = 1.3  # cold oil is denser and thicker
 _TANK_OVER_SWELL = 2.0  # a quarter full when cold, and three quarters when hot
 _COLD_K = CELSIUS.to_si(15)
+_OIL_NAMES = {"paratherm-nf": "Paratherm NF", "therminol-66": "Therminol 66"}
 
 
 class Takeoff:
@@ -64,8 +66,7 @@ class Takeoff:
         return [
             *self._steel,
             *self._joint_lines(),
-            Line("vessel", "Manhole", "opening.manhole", 1.0 * has_manhole),
-            Line("vessel", "Handhole", "opening.handhole", 3.0 - has_manhole),
+            *access_lines(1.0 * has_manhole, 3.0 - has_manhole),
             *lagging_lines(self._lagged_m2, body.designs["insulation_thickness"]),
             base_line(self.metal_kg + (body.flooded_m3 + body.oil_m3) * 1000),
             *self._shop_lines(),
@@ -121,7 +122,7 @@ class Takeoff:
                 "trough.studs",
                 2 * closure.bolt_count * with_nuts_m3 * STEEL_KG_M3,
                 closures.BOLT_GRADE
-                + "; {studs:g} × {inches:g} in × {stud_mm:.0f} mm, two nuts each",
+                + "; {studs:g} × {inches:g} in × {stud_mm:.0f} mm, two SA-194-2H nuts each",
                 {
                     "studs": 2 * closure.bolt_count,
                     "inches": joint.bolt_m / INCH_M,
@@ -140,11 +141,8 @@ class Takeoff:
                     "width_mm": joint.gasket_width_m * 1e3,
                 },
             ),
-            bought_in(
-                "vessel",
-                "Oil nozzle",
-                Pick(nozzle.price_key, nozzle.size, 2 * mains.count),
-                "DN {size:g}, class 300",
+            flanged_nozzle(
+                "Oil nozzle", Pick(nozzle.price_key, nozzle.size, 2 * mains.count), 300.0
             ),
         ]
 
@@ -212,9 +210,25 @@ def field_lines(field: Field) -> list[Line]:
             field.receivers_m,
             receivers,
         ),
-        ("Row drives", "trough.drive", field.rows, "For a row of {width_m:g} × {row_m:g} m"),
-        ("Row connections", "trough.row-set", field.rows, "For Ø {absorber_mm:.1f} mm absorbers"),
-        ("Trough footings", "trough.footings", field.aperture_m2, modules),
+        (
+            "Row drives",
+            "trough.drive",
+            field.rows,
+            "Single axis, with sun sensor and stow battery, for a row of {width_m:g} × {row_m:g} m",
+        ),
+        (
+            "Row connections",
+            "trough.row-set",
+            field.rows,
+            "Two oil hoses, and balancing, stop and thermal relief valves, "
+            "for Ø {absorber_mm:.1f} mm absorbers",
+        ),
+        (
+            "Trough footings",
+            "trough.footings",
+            field.aperture_m2,
+            "Concrete, in place, for " + modules,
+        ),
     ]
     return [
         *(Line("solar", *line, sizes) for line in lines),
@@ -224,12 +238,19 @@ def field_lines(field: Field) -> list[Line]:
                 f"Oil {name}",
                 run.pick.price_key,
                 run.total_m,
-                "DN {size:g} schedule 40, with {lagging_mm:g} mm of lagging",
+                "DN {size:g} schedule 40, welded, with supports and "
+                "{lagging_mm:g} mm of clad lagging",
                 {"size": run.pick.size, "lagging_mm": PIPE_LAGGING_M * 1e3},
             )
             for name, run in field.runs.items()
         ),
-        Line("solar", "Field controller", "trough.controller", 1.0),
+        Line(
+            "solar",
+            "Field controller",
+            "trough.controller",
+            1.0,
+            "With oil flow and temperature trips, defocusing and anemometer",
+        ),
     ]
 
 
@@ -249,7 +270,7 @@ def oil_lines(body: Body) -> list[Line]:
             loop.grade.rename("trough.oil.{}".format),
             round_up((filled_m3 + tank.size * tank.count / 4) * 1e3),
             "{oil} or its equal",
-            {"oil": loop.grade},
+            {"oil": loop.grade.rename(_OIL_NAMES.__getitem__)},
         ),
         bought_in(
             "solar",
