@@ -14,6 +14,7 @@ from explore.inputs.attachments import Attachments
 from explore.inputs.duty import hourly_values, over_the_year
 from explore.inputs.messages import blame, one_of
 from explore.inputs.prices import (
+    Quote,
     added_since,
     converted,
     default_prices,
@@ -22,6 +23,7 @@ from explore.inputs.prices import (
     read_price_list,
 )
 from explore.inputs.schema import EconomicsSection
+from explore.inputs.workbooks import is_workbook
 from objectives import Price, units
 from objectives.arrays import Floats
 from objectives.costing.bill import GROUPS
@@ -49,7 +51,8 @@ def read_prices(
         with blame("economics.prices"):
             path = files.find("economics.prices", section.prices)
             own = read_own_prices(path, known, measure)
-            files.keep("economics.prices", "own-prices.csv", path)
+            suffix = "xlsx" if is_workbook(path) else "csv"
+            files.keep("economics.prices", f"own-prices.{suffix}", path)
 
     listed: list[Price] = []
     if base.currency == measure.currency or base.currency in measure.exchange:
@@ -61,7 +64,7 @@ def read_prices(
             f'State the rate as "N {measure.currency}/{base.currency}", or replace every price',
             key="economics.exchange_rate",
         )
-    estimates = {key for key in known if own.get(key, known[key]).source == known[key].source}
+    estimates = {key for key in known if not isinstance(own.get(key), Quote)}
     return PriceList(measure.currency, [*listed, *own.values()]), measure, estimates
 
 
@@ -116,15 +119,23 @@ def _currencies(section: EconomicsSection, list_currency: str) -> Measure:
         raise InputError(f"{section.currency!r} is not a currency", fix, key="economics.currency")
     if section.exchange_rate is None:
         return Measure(currency)
-
-    example = f"3.7 {'PEN' if currency == list_currency else currency}/{list_currency}"
     with blame("economics.exchange_rate"):
-        number, typed = split_amount(section.exchange_rate, example)
-        pair = re.fullmatch(r"([A-Z]{3}) ?/ ?([A-Z]{3})", typed.upper())
-        if not pair or pair.groups().count(currency) != 1:
-            cause = f"{section.exchange_rate} does not relate {currency} to another currency"
-            raise InputError(cause, f'Name both currencies, as in "{example}"')
-        rate = numbers.read_number(str(number), unit=typed)
-        if rate <= 0:
-            raise InputError("a rate must be above zero", f'Write it as in "{example}"')
-    return Measure(currency, {pair[2]: rate} if pair[1] == currency else {pair[1]: 1 / rate})
+        return Measure(currency, read_exchange_rate(section.exchange_rate, currency, list_currency))
+
+
+def read_exchange_rate(written: Amount, currency: str, other: str = "USD") -> dict[str, float]:
+    """What one unit of the other currency is worth in ``currency``. ``other`` is for examples.
+
+    >>> read_exchange_rate("4 PEN/USD", "USD")
+    {'PEN': 0.25}
+    """
+    example = f"3.7 {'PEN' if currency == other else currency}/{other}"
+    number, typed = split_amount(written, example)
+    pair = re.fullmatch(r"([A-Z]{3}) ?/ ?([A-Z]{3})", typed.upper())
+    if not pair or pair.groups().count(currency) != 1:
+        cause = f"{written} does not relate {currency} to another currency"
+        raise InputError(cause, f'Name both currencies, as in "{example}"')
+    rate = numbers.read_number(str(number), unit=typed)
+    if rate <= 0:
+        raise InputError("a rate must be above zero", f'Write it as in "{example}"')
+    return {pair[2]: rate} if pair[1] == currency else {pair[1]: 1 / rate}

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import difflib
 import io
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, fields, replace
 from pathlib import Path
@@ -18,6 +19,10 @@ from explore.inputs.tables import Row, Table, read_table
 from objectives.costing.prices import Price, PriceList, shipped_prices
 
 _OWN_SOURCE = "own price list"
+_PRICE_SHEETS = ("Prices", "Precios")
+# A bill's masses and descriptions are those of its lines, and say nothing of a price.
+_BILL_COLUMNS_READ = ("price_key", "unit_price", "unit", "currency")
+_EACH_IN_SPANISH = ("c/u", "u", "und", "unidad", "pieza")
 _YES_OR_NO = {"yes": True, "true": True, "no": False, "false": False}
 _COLUMNS_THAT_CHANGE_A_PRICE = {"currency": "moneda", "unit": "unidad", "installed": "instalado"}
 
@@ -33,12 +38,19 @@ def default_prices(extra: Iterable[Price]) -> PriceList:
 
 
 def read_own_prices(path: Path, base: PriceList, measure: Measure) -> dict[str, Price]:
-    """The prices that a file gives, in the study's currency. A blank price gives none."""
+    """The prices that a file gives, in the study's currency.
+
+    A blank price gives none, and neither does a line of a pack's bill that is still as listed.
+    """
     table = _price_table(path)
     _refuse_misnamed_columns(table)
+    is_bill = "price_source" in table.columns and "total_price" in table.columns
     marks = {column: table.decimal_mark(column) for column in ("unit_price", "mass_kg")}
     keys = {key.casefold(): key for key in base}
+    # Where there is no rate, no price can be the list's.
+    list_rate = {**measure.exchange, measure.currency: 1.0}.get(base.currency, math.nan)
     own: dict[str, Price] = {}
+    first_lines: dict[str, int] = {}
     for row in table.rows:
         if not row["unit_price"]:
             continue
@@ -47,9 +59,14 @@ def read_own_prices(path: Path, base: PriceList, measure: Measure) -> dict[str, 
             if key is None:
                 fix = suggestion(row["price_key"], base, "`explore init` copies the whole list")
                 raise InputError(f"{row['price_key']!r} is not a price key", fix)
-            if key in own:
-                raise InputError(f"{key} is priced twice", "Keep one of its rows")
-            own[key] = _own_price(row, base[key], marks, measure)
+            cells = Row(row.line, {c: row[c] for c in _BILL_COLUMNS_READ}) if is_bill else row
+            price = _own_price(cells, base[key], list_rate, marks, measure)
+            first = first_lines.setdefault(key, row.line)
+            if own.setdefault(key, price) != price:
+                cause = f"{key} is priced twice, and line {first} differs"
+                raise InputError(cause, "Make its rows agree, or keep one of them")
+    if is_bill:
+        return {k: p for k, p in own.items() if not _as_listed(p.unit_price, base[k], list_rate)}
     return own
 
 
@@ -112,7 +129,7 @@ def _price_table(path: Path) -> Table:
     def is_header(names: Sequence[str]) -> bool:
         return {"price_key", "unit_price"} <= set(names)
 
-    return read_table(path, is_header, "the columns price_key and unit_price")
+    return read_table(path, is_header, "the columns price_key and unit_price", _PRICE_SHEETS)
 
 
 def _refuse_misnamed_columns(table: Table) -> None:
@@ -124,7 +141,14 @@ def _refuse_misnamed_columns(table: Table) -> None:
                 raise InputError(cause, f"Name it {column}, or remove it", table.path)
 
 
-def _own_price(row: Row, base: Price, marks: dict[str, str | None], measure: Measure) -> Price:
+def _as_listed(unit_price: float, listed: Price, list_rate: float) -> bool:
+    """Allows for the digits that a spreadsheet drops when it saves."""
+    return math.isclose(unit_price, listed.unit_price * list_rate, rel_tol=1e-6)
+
+
+def _own_price(
+    row: Row, base: Price, list_rate: float, marks: dict[str, str | None], measure: Measure
+) -> Price:
     if "$" in row["unit_price"]:
         fix = "Take out the sign, and give the currency's code in a column named currency"
         raise InputError(f"{row['unit_price']!r} could be in dollars or in pesos", fix)
@@ -133,22 +157,24 @@ def _own_price(row: Row, base: Price, marks: dict[str, str | None], measure: Mea
     mass_kg = numbers.read_number(row["mass_kg"], marks["mass_kg"]) if row["mass_kg"] else None
     if min(typed, mass_kg or 0) < 0:
         raise InputError(f"{base.price_key} has a negative figure", "Give zero or more")
-    units_each = factor(row["unit"] or base.unit, base.unit)
+    unit = "each" if row["unit"].casefold().rstrip(".") in _EACH_IN_SPANISH else row["unit"]
+    units_each = factor(unit or base.unit, base.unit)
     if units_each is None:
         cause = f"{base.price_key} is priced per {base.unit}, not per {row['unit']}"
         raise InputError(cause, f"Give the price of one {base.unit}")
+    rate = measure.rate_of(currency or row["currency"] or measure.currency)
+    unit_price = typed * rate / units_each
 
     def described(column: str, when_changed: str) -> str:
         """A changed price does not keep the shipped estimate's source or date."""
         shipped = getattr(base, column)
         if row[column] not in ("", shipped):
             return row[column]
-        return shipped if typed == base.unit_price and row[column] else when_changed
+        return shipped if _as_listed(unit_price, base, list_rate) and row[column] else when_changed
 
-    rate = measure.rate_of(currency or row["currency"] or measure.currency)
     price = replace(
         base,
-        unit_price=typed * rate / units_each,
+        unit_price=unit_price,
         description=row["description"] or base.description,
         date=described("date", ""),
         source=described("source", _OWN_SOURCE),

@@ -1,0 +1,57 @@
+"""A spreadsheet's cells as the text that a CSV file would hold."""
+
+from __future__ import annotations
+
+import datetime
+import io
+import warnings
+from pathlib import Path
+from typing import Any
+
+from explore.errors import InputError
+from explore.inputs import numbers
+from explore.inputs.text import read_bytes
+
+_ZIP = b"PK\x03\x04"
+
+
+def is_workbook(path: Path) -> bool:
+    return read_bytes(path).startswith(_ZIP)
+
+
+def read_sheets(path: Path) -> dict[str, list[list[str]]]:
+    """Each sheet's rows, by its name. A formula gives the value that was saved with it."""
+    data = read_bytes(path)
+    try:
+        saved, typed = (_cells(data, data_only) for data_only in (True, False))
+    except Exception:  # openpyxl passes on whatever its zip and XML readers raise
+        cause = "this is not an .xlsx workbook, or it is damaged"
+        raise InputError(cause, "Save it again as .xlsx or as CSV UTF-8", path) from None
+    return {
+        name: [list(map(_text, *rows)) for rows in zip(saved[name], typed[name], strict=True)]
+        for name in saved
+    }
+
+
+def _cells(data: bytes, data_only: bool) -> dict[str, list[Any]]:
+    import openpyxl
+
+    with warnings.catch_warnings(action="ignore"):  # about styles and extensions, never values
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()  # some programs state the wrong size
+        return {sheet.title: list(sheet.rows) for sheet in book.worksheets}
+
+
+def _text(saved: Any, typed: Any) -> str:
+    value = saved.value
+    if value is None:
+        # A formula that was never worked out must not pass for an empty cell.
+        return str(typed.value) if typed.data_type == "f" and saved.data_type != "str" else ""
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ", "seconds")
+    if type(value) in (int, float):
+        if "%" in saved.number_format:
+            return f"{numbers.spell(value * 100)} %"
+        return f"{value}0" if numbers.has_two_readings(str(value)) else str(value)
+    return str(value)
