@@ -5,7 +5,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from explore.inputs.text import is_file
 from explore.store import Run, load
 from explore.store.folders import RESULTS
 from explore.store.manifest import MANIFEST
+from objectives.declare import Quantity
 from objectives.problem import Ratings
 
 if TYPE_CHECKING:
@@ -25,7 +26,17 @@ if TYPE_CHECKING:
 
 Remark = Callable[[str], None]
 
+_MOST_CHANGES_NAMED = 6
+
 _log = logging.getLogger(__name__)
+
+
+class Change(NamedTuple):
+    """A figure as its run stored it, and as today's model gives it."""
+
+    quantity: Quantity
+    then: Any
+    now: Any
 
 
 def chosen_design(
@@ -67,7 +78,7 @@ def middle_design(study: Study, remark: Remark) -> tuple[Study, Ratings]:
 def stored_design(
     run: Run, design_id: str | None, overrides: Overrides, remark: Remark
 ) -> tuple[Study, Ratings]:
-    row = _default_row(run, remark) if design_id is None else run.design(design_id)
+    row = stored_row(run, design_id, remark)
     study = read_study(run.path / "study.toml", overrides) if overrides else run.study
     problem = study.problem
     # The study fixes all the rest, so an input that --set has fixed keeps its new value.
@@ -78,7 +89,9 @@ def stored_design(
     return study, ratings
 
 
-def _default_row(run: Run, remark: Remark) -> pd.Series:
+def stored_row(run: Run, design_id: str | None, remark: Remark) -> pd.Series:
+    if design_id is not None:
+        return run.design(design_id)
     if (knee := run.knee) is not None:
         remark("This is the run's knee. Add --design ID for another design.")
         return knee
@@ -89,13 +102,25 @@ def _default_row(run: Run, remark: Remark) -> pd.Series:
     return nearest.iloc[0]
 
 
+def changes_since_run(run: Run, row: pd.Series, ratings: Ratings) -> list[Change]:
+    """Every figure that today's model gives differently, with the objectives first."""
+    changes = []
+    for column in dict.fromkeys([*(output.column for output in run.objectives), *run.quantities]):
+        if column in ratings.quantities:
+            then, now = np.asarray(row[column]).item(), ratings[column].tolist()[0]
+            is_text = isinstance(then, str) or isinstance(now, str)
+            if not (then == now if is_text else np.isclose(then, now, rtol=1e-6, equal_nan=True)):
+                changes.append(Change(ratings.quantities[column], then, now))
+    return changes
+
+
 def _warn_of_changes(run: Run, row: pd.Series, ratings: Ratings) -> None:
     changes = []
-    for output in run.objectives:
-        then, now = row[output.column], ratings[output.column][0]
-        if not np.isclose(then, now, rtol=1e-6, equal_nan=True):
-            before, after = wording.amounts(output, [then, now], run.currency, digits=6)
-            changes.append(f"{wording.words(output.name)} was {before} and is {after}")
+    for quantity, then, now in changes_since_run(run, row, ratings):
+        before, after = wording.amounts(quantity, [then, now], run.currency, digits=6)
+        changes.append(f"{wording.words(quantity.name)} was {before} and is {after}")
+    if rest := changes[_MOST_CHANGES_NAMED:]:
+        changes[_MOST_CHANGES_NAMED:] = [f"{wording.counted(len(rest), 'other figure')} changed"]
     if row["feasible"] != ratings.feasible[0]:
         changes.append("it was feasible" if row["feasible"] else "it was not feasible")
     if changes:
