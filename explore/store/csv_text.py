@@ -21,12 +21,15 @@ def csv_text(table: pd.DataFrame) -> str:
     return guarded.rename(columns=_as_text).to_csv(index=False, lineterminator="\n")
 
 
-def write_csv(table: pd.DataFrame, path: Path) -> None:
+def csv_bytes(table: pd.DataFrame) -> bytes:
     text = csv_text(table)
     # Excel needs the byte-order mark to read accents; other readers are better off without it.
-    encoding = "utf-8" if text.isascii() else "utf-8-sig"
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def write_csv(table: pd.DataFrame, path: Path) -> None:
     with replacing(path) as draft:
-        draft.write_text(text, encoding=encoding, newline="")
+        draft.write_bytes(csv_bytes(table))
 
 
 def _as_text(cell: object) -> object:
