@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
 
@@ -14,6 +14,7 @@ from objectives.declare import DesignError, Designs, Input, Limit, Output, Value
 from objectives.plant import Plant
 from objectives.scenario import Scenario
 from objectives.vessel.part import Part
+from objectives.vessel.working import Term
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,8 @@ class Rating:
     """Every declared output and every sized input, by name, in SI units."""
     faults: Mapping[str, Values | Flags] = field(default_factory=dict)
     """Reasons for a design to be infeasible. Above zero is broken; about 1 is badly broken."""
+    relief: Callable[[], Sequence[Term]] | None = None
+    """The sizing of the safety valves. Called only for a batch of one design, to print it."""
 
 
 class Model(ABC):
@@ -68,6 +71,10 @@ class Model(ABC):
     """Outputs at peak duty: the heat entering, then each place where it goes."""
     gas_path: ClassVar[tuple[str, ...]] = ()
     """Outputs at peak duty: the temperatures of the flue gas, from the flame to the stack."""
+    assumptions: ClassVar[tuple[str, ...]] = ()
+    """Sentences for the calculation report. "[GK]" marks those that rest on general knowledge."""
+    not_calculated: ClassVar[tuple[str, ...]] = ()
+    """What the engineer who signs that report must still work out."""
     extra_prices: ClassVar[tuple[Price, ...]] = ()
     """Prices that the shipped list lacks, in that list's currency."""
 

@@ -6,7 +6,8 @@ Section VIII-1, Appendix 2, for a loose ring without a hub. Rules and constants 
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +16,11 @@ from objectives import units
 from objectives.arrays import Flags, Floats, Labels, Values, given_or, round_up
 from objectives.declare import Designs, Input
 from objectives.units import CELSIUS, INCH_M, PSI_PA
-from objectives.vessel import rules, stock
+from objectives.vessel import rules, stock, working
 from objectives.vessel.materials import Steel
 from objectives.vessel.part import Part
 from objectives.vessel.sizing import Service, Sized, size_part, under
+from objectives.vessel.working import MM2, NEWTON, Term, Working, length, pressure
 
 
 class Gasket(NamedTuple):
@@ -58,6 +60,8 @@ _ROOTS_IN2 = (0.126, 0.202, 0.302, 0.419, 0.551, 0.728, 0.929, 1.155, 1.405, 1.9
 _PLATES_M = np.append(stock.PLATES_M, np.r_[45:81:5, 90:201:10] / 1e3)
 _BOLTED_COVER = 0.3  # C of PG-31
 _WELD_ROOM_M = 0.006
+_BOLTING_UP = "Strength while the bolts are tightened [GK]"
+_MM3 = units.Unit("mm3", scale=1e-9)
 # Bolt pitches, in diameters: the least for a spanner, and the range that sizing keeps to.
 _SPANNER_PITCH, _CLOSE_PITCH, _WIDE_PITCH = 2.1, 3.0, 7.0
 
@@ -136,6 +140,34 @@ class Joint:
         from_pressure = in_bore * bore_arm + on_face * (bore_arm + gasket_arm) / 2
         return from_pressure + self._gasket_load_n_pa * gasket_arm
 
+    def bolts_allowable_pa(self, count: Floats) -> Floats:
+        return count * self.bolt_strength_n / self.bolt_load_n_pa
+
+    def terms(self, bolt_count: Floats) -> list[Term]:
+        """What the workings of bolts, flange and cover all start from."""
+        return [
+            length("Bc", "Diameter of the bolt circle", self.circle_m),
+            length("G", "Diameter at which the gasket bears", self.reaction_m),
+            length("b", "Effective width of the gasket", self.seating_width_m),
+            Term("m", "Gasket factor [GK]", self.gasket_factor),
+            length("db", "Diameter of a bolt", self.bolt_m),
+            Term("n", "Bolts in each cover", bolt_count, units.COUNT),
+            Term("Ab", "Root area of a bolt", self.bolt_strength_n / _BOLT_STRESS_PA, MM2),
+            pressure("Sa", "Allowable stress of the bolts [GK]", _BOLT_STRESS_PA),
+        ]
+
+    @property
+    def load_term(self) -> Term:
+        formula = "π / 4 × G² + 2 × π × b × G × m"
+        return Term("Ap", "Bolt load for each unit of pressure", self.bolt_load_n_pa, MM2, formula)
+
+    def bolting_up_terms(self, bolt_count: Floats) -> list[Term]:
+        load_n = bolt_count * self.bolt_strength_n
+        return [
+            length("hG", "Lever arm of the gasket", self.gasket_arm_m, "(Bc − G) / 2"),
+            Term("W", "Load of the bolts when tightened", load_n, NEWTON, "n × Ab × Sa"),
+        ]
+
     def count_at(self, pitch_diameters: float) -> Floats:
         return round_up(np.pi * self.circle_m / (pitch_diameters * self.bolt_m), 4)
 
@@ -209,7 +241,7 @@ def _size_bolts(designs: Designs, service: Service, bore_m: Floats) -> tuple[Joi
 
     def rate(bolt_m: Floats) -> Part:
         joint, count = bolted(bolt_m)
-        return Part(count * joint.bolt_strength_n / joint.bolt_load_n_pa, "Appendix 2 bolt load")
+        return Part(joint.bolts_allowable_pa(count), "Appendix 2 bolt load")
 
     def undersized(bolt_m: Floats) -> Flags:
         joint, count = bolted(bolt_m)
@@ -218,7 +250,36 @@ def _size_bolts(designs: Designs, service: Service, bore_m: Floats) -> tuple[Joi
 
     # Half-inch bolts are too easily overtightened to be chosen.
     bolts = size_part(service, _BOLTS_M[1:], designs["bolt_diameter"], rate, undersized)
-    return *bolted(bolts.size_m), bolts
+    joint, count = bolted(bolts.size_m)
+    part = replace(bolts.part, working=lambda: _explain_bolts(service, joint, count))
+    return joint, count, replace(bolts, part=part)
+
+
+def _explain_bolts(service: Service, joint: Joint, count: Floats) -> Working:
+    """By their count, since another diameter would make another joint."""
+    terms = [term for term in joint.terms(count) if term.symbol != "n"]
+    seating = pressure(
+        "y", "Seating stress of the gasket [GK]", GASKETS[joint.gasket.at(0)].seating_pa
+    )
+    rule = "Section VIII-1, Appendix 2, bolt load [GK]"
+    least = Term(
+        "nmin",
+        "Bolts that seat the gasket [GK]",
+        joint.seating_n / joint.bolt_strength_n,
+        formula="π × b × G × y / (Ab × Sa)",
+    )
+    return Working(
+        BOLT_GRADE,
+        service.water_k,
+        Term("n", "Bolts in each cover", count, units.COUNT),
+        [*terms, seating, joint.load_term],
+        [pressure("P", rule, joint.bolts_allowable_pa(count), "n × Ab × Sa / Ap")],
+        [least],
+        math.ceil(least.value),
+        service.static_head_pa,
+        joint.bolts_allowable_pa,
+        range(1, 1000),
+    )
 
 
 def _size_flange(
@@ -241,7 +302,44 @@ def _size_flange(
         yields = under(moment_n_m_m2 * wall**2, bolting_up_n_m)
         return yields | under(wall, np.maximum(rigid_m, spanning_m))
 
-    return size_part(service, _PLATES_M, given_m, rate, undersized)
+    def explain(wall: Floats) -> Working:
+        terms = [
+            *_ring_terms(joint, bolt_count, steel),
+            pressure("Pd", "Design pressure", design_gauge_pa),
+        ]
+        rule = "Section VIII-1, Appendix 2, loose ring flange [GK]"
+        method = pressure("P", rule, rate(wall).allowable_gauge_pa, "S × B × tn² / (Y × Mp)")
+        bolted_m = np.sqrt(bolting_up_n_m / moment_n_m_m2)
+        rigidity = "(109.4 × max(W × hG, Pd × Mp) / (0.2 × Ey × ln(K)))^(1 / 3)"
+        spacing = "(π × Bc / n − 2 × db) × (m + 0.5) / 6"
+        minimums = [
+            length("tmin", _BOLTING_UP, bolted_m, "√(Y × W × hG / (S × B))"),
+            length("tmin", "Appendix 2-14, rigidity [GK]", rigid_m, rigidity),
+            length("tmin", "Appendix 2-5, spacing of the bolts [GK]", spanning_m, spacing),
+        ]
+        size = working.thickness(wall)
+        return Working(service.plate.at(0), service.water_k, size, terms, [method], minimums)
+
+    return size_part(service, _PLATES_M, given_m, rate, undersized, explain)
+
+
+def _ring_terms(joint: Joint, bolt_count: Floats, steel: Steel) -> list[Term]:
+    ratio = joint.outside_m / joint.bore_m
+    shape = "(0.66845 + 5.7169 × K² × log10(K) / (K² − 1)) / (K − 1)"
+    moment = (
+        "π / 8 × B² × (Bc − B) + π / 8 × (G² − B²) × ((Bc − B) / 2 + hG) + 2 × π × b × G × m × hG"
+    )
+    return [
+        working.allowable_stress(steel.allowable_stress_pa),
+        working.modulus(steel.modulus_pa),
+        length("A", "Outside diameter", joint.outside_m),
+        length("B", "Inside diameter", joint.bore_m),
+        *joint.terms(bolt_count),
+        *joint.bolting_up_terms(bolt_count),
+        Term("K", "Ratio of the diameters", ratio, formula="A / B"),
+        Term("Y", "Shape factor of the ring", ring_factor(ratio), formula=shape),
+        Term("Mp", "Moment for each unit of pressure", joint.moment_n_m_pa, _MM3, moment),
+    ]
 
 
 def _size_cover(service: Service, joint: Joint, bolt_count: Floats, given_m: Floats) -> Sized:
@@ -259,4 +357,23 @@ def _size_cover(service: Service, joint: Joint, bolt_count: Floats, given_m: Flo
         left_m = service.corroded(wall)
         return under(stress * left_m**2, bolting_up_n) | under(left_m, service.least_plate_m)
 
-    return size_part(service, _PLATES_M, given_m, rate, undersized)
+    def explain(wall: Floats) -> Working:
+        factor = f"{_BOLTED_COVER} + 1.9 × Ap × hG / G³"
+        terms = [
+            *service.wall_terms(wall),
+            working.allowable_stress(stress),
+            *joint.terms(bolt_count),
+            joint.load_term,
+            *joint.bolting_up_terms(bolt_count),
+            Term(
+                "C", "Factor for a bolted cover, with the bolts' moment", attachment, formula=factor
+            ),
+        ]
+        allowable = rate(wall).allowable_gauge_pa
+        method = pressure("P", "PG-31, bolted flat cover [GK]", allowable, "S × t² / (C × G²)")
+        bolted_m = np.sqrt(bolting_up_n / stress) + service.corrosion_m
+        bolted = length("tmin", _BOLTING_UP, bolted_m, "√(1.9 × W × hG / (S × G)) + c")
+        minimums, size = [bolted, service.least_plate_term], working.thickness(wall)
+        return Working(service.plate.at(0), service.water_k, size, terms, [method], minimums)
+
+    return size_part(service, _PLATES_M, given_m, rate, undersized, explain)

@@ -18,6 +18,9 @@ _CHART_TEMPERATURE_K = fahrenheit_to_kelvin([300, 500, 700])
 _CHART_LOG_A = np.log([[end, 1e-3, 3e-3, 1e-2] for end in (0.00078, 0.00066, 0.00056)])
 _CHART_LOG_B = np.log([[11.3, 12.3, 16.2, 17.4], [9.0, 10.2, 13.1, 15.3], [6.9, 8.3, 10.6, 12.9]])
 HOTTEST_CHART_K = float(_CHART_TEMPERATURE_K[-1])
+MORISON_PA = 15_600 * PSI_PA
+THICK_WALL = 0.1  # of the diameter
+OUT_OF_ROUNDNESS = 1.5  # per cent
 
 
 def strain_factor(outside_diameter: Values, wall: Values, length: Values) -> Floats:
@@ -48,26 +51,32 @@ def chart_allowable_pa(
     factor = stress_factor_pa(strain_factor(outside_diameter, wall, length), steel)
     crushing = 2 * steel.allowable_stress_pa * thinness * (1 - thinness)
     thick = np.minimum((2.167 * thinness - 0.0833) * factor, crushing)
-    return np.where(thinness > 0.1, thick, 4 / 3 * factor * thinness)
+    return np.where(thinness > THICK_WALL, thick, 4 / 3 * factor * thinness)
 
 
 def en_furnace_allowable_pa(
     mean_diameter: Values, wall: Values, length: Values, proof_pa: Values, modulus_pa: Values
 ) -> Floats:
-    """A plain furnace in the form of EN 12953-3 [GK]: the lower of plastic and elastic failure.
+    """A plain furnace in the form of EN 12953-3 [GK]: the lower of its two limits."""
+    return np.minimum(*en_furnace_limits_pa(mean_diameter, wall, length, proof_pa, modulus_pa))
 
-    Out-of-roundness is 1.5 %. The safety factors, 2.5 and 3, are those of Indian Boiler
-    Regulation 592, a rule of the same family.
+
+def en_furnace_limits_pa(
+    mean_diameter: Values, wall: Values, length: Values, proof_pa: Values, modulus_pa: Values
+) -> tuple[Floats, Floats]:
+    """For plastic and for elastic failure.
+
+    The safety factors, 2.5 and 3, are those of Indian Boiler Regulation 592, of the same family.
     """
     thinness, shortness = np.divide(wall, mean_diameter), mean_diameter / length
-    ovality = 0.03 * 1.5 / (1 + 5 * shortness)
+    ovality = 0.03 * OUT_OF_ROUNDNESS / (1 + 5 * shortness)
     plastic = proof_pa / 2.5 * 2 * thinness**2 * (1 + 0.1 * shortness) / (thinness + ovality)
-    return np.minimum(plastic, 2.6 * modulus_pa / 3.0 * shortness * thinness**2.5)
+    return plastic, 2.6 * modulus_pa / 3.0 * shortness * thinness**2.5
 
 
 def morison_allowable_pa(mean_diameter: Values, wall: Values) -> Floats:
     """PFT-18 for Morison corrugations: P = 15,600 psi × t / D."""
-    return 15_600 * PSI_PA * np.divide(wall, mean_diameter)
+    return MORISON_PA * np.divide(wall, mean_diameter)
 
 
 def ring_allowable_pa(
@@ -82,10 +91,18 @@ def ring_allowable_pa(
 
     The rule asks for I ≥ D² L (t + As/L) A / 14 with B = P D / (t + As/L); this reads it forwards.
     """
+    smeared_wall, strain = ring_section(outside_diameter, wall, spacing, ring_width, ring_height)
+    return stress_factor_pa(strain, steel) * smeared_wall / outside_diameter
+
+
+def ring_section(
+    outside_diameter: Values, wall: Values, spacing: Values, ring_width: Values, ring_height: Values
+) -> tuple[Values, Floats]:
+    """The wall with its rings spread over it, and the strain factor A that the rings allow."""
     smeared_wall = wall + ring_width * ring_height / spacing
     inertia = ring_width * ring_height**3 / 12
     strain = np.divide(14 * inertia, outside_diameter**2 * spacing * smeared_wall + 1e-30)
-    return stress_factor_pa(strain, steel) * smeared_wall / outside_diameter
+    return smeared_wall, strain
 
 
 def older_tube_allowable_pa(outside_diameter_m: Values, wall_m: Values) -> Floats:

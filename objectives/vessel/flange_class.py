@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from objectives import units
 from objectives.arrays import Floats
 from objectives.units import ZERO_CELSIUS_K
 from objectives.vessel.part import Part
 from objectives.vessel.sizing import Service, Sized, size_part
+from objectives.vessel.working import Term, Working, pressure
 
 _CLASSES = (150, 300)
 _TEMPERATURE_K = ZERO_CELSIUS_K + np.array([38, 100, 150, 200, 250, 300])
@@ -23,5 +25,13 @@ def size_flange_class(service: Service) -> Sized:
     def rate(flange_class: Floats) -> Part:
         return Part(np.where(flange_class == _CLASSES[0], light, heavy), "B16.5 flange class")
 
+    def explain(flange_class: Floats) -> Working:
+        rule = "ASME B16.5, table rating of the class at metal temperature [GK]"
+        rating = pressure("P", rule, rate(flange_class).allowable_gauge_pa)
+        size = Term("", "Flange class", flange_class, units.COUNT)
+        material = "Carbon steel, B16.5 group 1.1"
+        return Working(material, service.water_k, size, [], [rating], choices=_CLASSES)
+
     absent = np.full_like(service.target_gauge_pa, np.nan)
-    return size_part(service, np.array(_CLASSES, dtype=float), absent, rate, lambda size: size < 0)
+    classes = np.array(_CLASSES, dtype=float)
+    return size_part(service, classes, absent, rate, lambda size: size < 0, explain)

@@ -9,10 +9,11 @@ import numpy as np
 from objectives.arrays import Flags, Floats, Ints, Labels
 from objectives.declare import SIZED
 from objectives.units import INCH_M
-from objectives.vessel import collapse, stock
+from objectives.vessel import collapse, collapse_working, stock, working
 from objectives.vessel.materials import Steel
 from objectives.vessel.part import Part
-from objectives.vessel.sizing import Service, Sized, size_part, under
+from objectives.vessel.sizing import Service, Sized, diameter_terms, size_part, under
+from objectives.vessel.working import Working, length, pressure
 
 TYPES = ("plain", "ringed", "corrugated")
 _PLAIN, _RINGED, _CORRUGATED = range(3)
@@ -27,6 +28,7 @@ CORRUGATED_LENGTH_RATIO = 1.09
 """Plate in arcs 8 in long and 1.5 in deep, over the length that they span."""
 _SMALLEST_CORRUGATED_M = 0.55
 _THICKEST_USUAL_PLAIN_M = 14e-3
+_MORISON_MEAN_OVER_BORE_M = 2 * INCH_M
 _RING_HEIGHT_WIDTHS = 5  # the rule allows 3 to 8
 
 
@@ -92,15 +94,23 @@ def size_furnace(
         given_wall_m,
         rate=lambda wall_m: _rate(service, codes, bore_m, length_m, wall_m),
         undersized=lambda wall_m: under(service.corroded(wall_m), LEAST_WALL_M),
+        explain=lambda wall_m: _explain(service, codes, bore_m, length_m, wall_m),
     )
     return Furnace(Labels(codes, TYPES), bore_m, length_m, wall)
 
 
 def _rate(service: Service, kind: Ints, bore_m: Floats, length_m: Floats, wall_m: Floats) -> Part:
+    by_rule = _by_rule_pa(service, kind, bore_m, length_m, wall_m)
+    return Part(by_rule.min(axis=0), Labels(by_rule.argmin(axis=0), _RULES))
+
+
+def _by_rule_pa(
+    service: Service, kind: Ints, bore_m: Floats, length_m: Floats, wall_m: Floats
+) -> Floats:
+    """A row for each rule, infinite where it does not apply."""
     steel = Steel(service.plate, metal_temperature_k(service.water_k, wall_m))
     corroded, outside = service.corroded(wall_m), bore_m + 2 * wall_m
-    span = np.where(kind == _RINGED, np.minimum(length_m, _ring_spacing_m(wall_m)), length_m)
-    ring = _ring_width_m(wall_m)
+    span, ring = _span_m(kind, length_m, wall_m), _ring_width_m(wall_m)
     by_rule = np.stack(
         [
             collapse.chart_allowable_pa(outside, corroded, span, steel),
@@ -110,12 +120,46 @@ def _rate(service: Service, kind: Ints, bore_m: Floats, length_m: Floats, wall_m
             collapse.ring_allowable_pa(
                 outside, corroded, span, service.corroded(ring), _RING_HEIGHT_WIDTHS * ring, steel
             ),
-            collapse.morison_allowable_pa(bore_m + 2 * INCH_M, corroded),
+            collapse.morison_allowable_pa(bore_m + _MORISON_MEAN_OVER_BORE_M, corroded),
         ]
     )
     smooth = kind != _CORRUGATED
     by_rule[~np.stack([smooth, smooth, kind == _RINGED, ~smooth])] = np.inf
-    return Part(by_rule.min(axis=0), Labels(by_rule.argmin(axis=0), _RULES))
+    return by_rule
+
+
+def _explain(
+    service: Service, kind: Ints, bore_m: Floats, length_m: Floats, wall_m: Floats
+) -> Working:
+    steel = Steel(service.plate, metal_temperature_k(service.water_k, wall_m))
+    by_chart, _, by_rings, by_morison = _by_rule_pa(service, kind, bore_m, length_m, wall_m)
+    (bore, outside), left_m = diameter_terms(bore_m, wall_m), service.corroded(wall_m)
+    terms = [*service.wall_terms(wall_m), bore]
+    if kind.item() == _CORRUGATED:
+        mean_m = bore_m + _MORISON_MEAN_OVER_BORE_M
+        terms += [
+            pressure("C", "Constant for Morison corrugations, 15 600 psi", collapse.MORISON_PA),
+            length("Dm", "Mean diameter of the corrugations [GK]", mean_m, "Di + 50.8"),
+        ]
+        methods = [pressure("P", "PFT-18, corrugated furnace", by_morison, "C × t / Dm")]
+    else:
+        span_m, outside_m = _span_m(kind, length_m, wall_m), np.asarray(outside.si)
+        en_terms, en_methods = collapse_working.en_furnace(bore_m + wall_m, left_m, span_m, steel)
+        terms += [outside, length("L", "Length between supports", span_m)]
+        terms += [*collapse_working.chart_terms(outside_m, left_m, span_m, steel), *en_terms]
+        methods = [collapse_working.chart_method(outside_m, left_m, by_chart), *en_methods]
+        if kind.item() == _RINGED:
+            ring_m = _ring_width_m(wall_m)
+            section = service.corroded(ring_m), _RING_HEIGHT_WIDTHS * ring_m
+            terms += collapse_working.ring_terms(outside_m, left_m, span_m, *section, steel)
+            methods += [pressure("P", "PFT-17, stiffening rings [GK]", by_rings, "Br × te / D")]
+    least = service.least_term("Least furnace wall, 5/16 in [GK]", LEAST_WALL_M)
+    size = working.thickness(wall_m)
+    return Working(service.plate.at(0), steel.temperature_k, size, terms, methods, [least])
+
+
+def _span_m(kind: Ints, length_m: Floats, wall_m: Floats) -> Floats:
+    return np.where(kind == _RINGED, np.minimum(length_m, _ring_spacing_m(wall_m)), length_m)
 
 
 def _ring_spacing_m(wall_m: Floats) -> Floats:

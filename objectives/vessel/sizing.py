@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from objectives.arrays import Flags, Floats, Labels, Values
-from objectives.vessel import rules, stock
+from objectives.vessel import rules, stock, working
 from objectives.vessel.materials import STAY_BAR, Steel
 from objectives.vessel.part import Part
+from objectives.vessel.working import Term, Working, length, pressure
 
 
 @dataclass(frozen=True)
@@ -25,9 +27,23 @@ class Service:
     corrosion_m: Floats
     least_plate_m: float = rules.LEAST_PLATE_M
     """After corrosion."""
+    static_head_pa: Values = 0.0
 
     def corroded(self, wall_m: Values) -> Floats:
         return np.maximum(wall_m - self.corrosion_m, 0)
+
+    def wall_terms(self, wall_m: Floats) -> list[Term]:
+        left = length("t", "Thickness when corroded", self.corroded(wall_m), "tn − c")
+        return [working.corrosion(self.corrosion_m), left]
+
+    def least_term(self, meaning: str, corroded_m: float) -> Term:
+        return length("tmin", meaning, corroded_m + self.corrosion_m, f"{corroded_m * 1e3:g} + c")
+
+    @property
+    def least_plate_term(self) -> Term:
+        is_usual = self.least_plate_m == rules.LEAST_PLATE_M
+        meaning = "PG-16.3, least plate" if is_usual else "Part PEB, least plate [GK]"
+        return self.least_term(meaning, self.least_plate_m)
 
 
 @dataclass(frozen=True)
@@ -50,23 +66,44 @@ def size_part(
     given_m: Floats,
     rate: Callable[[Floats], Part],
     undersized: Callable[[Floats], Flags],
+    explain: Callable[[Floats], Working] | None = None,
 ) -> Sized:
     def is_enough(size_m: Floats) -> Flags:
         return (rate(size_m).allowable_gauge_pa >= service.target_gauge_pa) & ~undersized(size_m)
 
     size_m = stock.smallest(sizes, given_m, is_enough)
-    return Sized(size_m, rate(size_m), undersized(size_m))
+    if explain is None:
+        return Sized(size_m, rate(size_m), undersized(size_m))
+
+    def worked() -> Working:
+        return replace(
+            explain(size_m),
+            least=working.least_size(lambda size: ~undersized(size), size_m.item()),
+            static_head_pa=service.static_head_pa,
+            allowable_at=lambda size: rate(size).allowable_gauge_pa,
+        )
+
+    return Sized(size_m, replace(rate(size_m), working=worked), undersized(size_m))
 
 
 def size_plate(
-    service: Service, given_m: Floats, least_m: Values, rate: Callable[[Floats], Part]
+    service: Service,
+    given_m: Floats,
+    least_m: Values,
+    rate: Callable[[Floats], Part],
+    explain: Callable[[Floats], Working],
 ) -> Sized:
     """``least_m`` applies to the plate as bought, and the service's to what corrosion leaves."""
 
     def undersized(wall: Floats) -> Flags:
         return under(wall, least_m) | under(service.corroded(wall), service.least_plate_m)
 
-    return size_part(service, stock.PLATES_M, given_m, rate, undersized)
+    def with_minimums(wall: Floats) -> Working:
+        by_bore = length("tmin", "PFT-9, least plate for the shell's diameter [GK]", least_m)
+        minimums = [term for term in (service.least_plate_term, by_bore) if term.value]
+        return replace(explain(wall), minimums=minimums)
+
+    return size_part(service, stock.PLATES_M, given_m, rate, undersized, with_minimums)
 
 
 def size_shell(
@@ -79,7 +116,16 @@ def size_shell(
         allowable = rules.shell_allowable(outside, corroded, stress, joint_efficiency)
         return Part(allowable, "PG-27.2.2 cylinder")
 
-    return size_plate(service, given_m, least_m, rate)
+    def explain(wall: Floats) -> Working:
+        terms = [
+            working.allowable_stress(stress),
+            Term("E", "Efficiency of the longitudinal seam", joint_efficiency),
+            *diameter_terms(bore_m, wall),
+        ]
+        rule = "PG-27.2.2, cylinder under internal pressure", "2 × S × E × t / (D − 0.8 × t)"
+        return _plate_working(service, service.water_k, wall, terms, rate(wall), *rule)
+
+    return size_plate(service, given_m, least_m, rate, explain)
 
 
 def size_head(service: Service, bore_m: Floats, given_m: Floats, is_flat: Flags) -> Sized:
@@ -93,7 +139,18 @@ def size_head(service: Service, bore_m: Floats, given_m: Floats, is_flat: Flags)
         dished = rules.shell_allowable(bore_m + 2 * wall, corroded, stress, 1.0)
         return Part(np.where(is_flat, flat, dished), rule)
 
-    return size_plate(service, given_m, 0.0, rate)
+    def explain(wall: Floats) -> Working:
+        bore, outside = diameter_terms(bore_m, wall)
+        if is_flat.item():
+            own = Term("C", "Factor for a plate welded to the shell [GK]", rules.WELDED_FLAT_HEAD)
+            method = "PG-31, unstayed flat head [GK]", "S × t² / (C × Di²)"
+        else:
+            own = outside
+            method = "PG-29, seamless 2:1 ellipsoidal head [GK]", "2 × S × t / (D − 0.8 × t)"
+        terms = [working.allowable_stress(stress), bore, own]
+        return _plate_working(service, service.water_k, wall, terms, rate(wall), *method)
+
+    return size_plate(service, given_m, 0.0, rate, explain)
 
 
 def size_stayed_plate(
@@ -110,7 +167,17 @@ def size_stayed_plate(
         allowable = rules.stayed_plate_allowable(service.corroded(wall), pitch_m, stress)
         return Part(allowable, "PG-46 stayed plate")
 
-    return size_plate(service, given_m, least_m, rate)
+    def explain(wall: Floats) -> Working:
+        constant = rules.stayed_plate_constant(service.corroded(wall))
+        terms = [
+            working.allowable_stress(Steel(service.plate, metal_k(wall)).allowable_stress_pa),
+            Term("C", "Factor for welded stays: 2.1, or 2.2 above 11.1 mm [GK]", constant),
+            length("p", "Widest unsupported pitch of the layout", pitch_m),
+        ]
+        rule = "PG-46, stayed flat plate", "S × C × t² / p²"
+        return _plate_working(service, metal_k(wall), wall, terms, rate(wall), *rule)
+
+    return size_plate(service, given_m, least_m, rate, explain)
 
 
 def size_stays(service: Service, across_m: Floats, up_m: Floats, given_m: Floats) -> Sized:
@@ -124,4 +191,48 @@ def size_stays(service: Service, across_m: Floats, up_m: Floats, given_m: Floats
     def undersized(diameter: Floats) -> Flags:
         return under(diameter * rules.STAY_PITCH_DIAMETERS, np.maximum(across_m, up_m))
 
-    return size_part(service, stock.BARS_M, given_m, rate, undersized)
+    explain = partial(tie_working, service, stress, across_m, up_m)
+    return size_part(service, stock.BARS_M, given_m, rate, undersized, explain)
+
+
+def tie_working(
+    service: Service, stress: Floats, across_m: Floats, up_m: Floats, diameter_m: Floats
+) -> Working:
+    left_m = 2 * service.corroded(diameter_m / 2)
+    terms = [
+        working.corrosion(service.corrosion_m),
+        working.allowable_stress(stress),
+        length("px", "Horizontal pitch of the stays", across_m),
+        length("py", "Vertical pitch of the stays", up_m),
+        length("d", "Diameter when corroded", left_m, "dn − 2 × c"),
+    ]
+    allowable = rules.stay_allowable(left_m, across_m * up_m, stress)
+    formula = "π / 4 × d² × S / (1.1 × px × py)"
+    tie = pressure("P", "PG-49, welded stay in tension [GK]", allowable, formula)
+    least = length(
+        "dmin",
+        "PG-46.5, widest pitch of welded stays [GK]",
+        np.maximum(across_m, up_m) / rules.STAY_PITCH_DIAMETERS,
+        f"max(px, py) / {rules.STAY_PITCH_DIAMETERS}",
+    )
+    size = length("dn", "Nominal diameter", diameter_m)
+    return Working(STAY_BAR, service.water_k, size, terms, [tie], [least])
+
+
+def diameter_terms(bore_m: Floats, wall_m: Floats) -> list[Term]:
+    outside = length("D", "Outside diameter", bore_m + 2 * wall_m, "Di + 2 × tn")
+    return [length("Di", "Inside diameter", bore_m), outside]
+
+
+def _plate_working(
+    service: Service,
+    metal_k: Floats,
+    wall_m: Floats,
+    terms: list[Term],
+    part: Part,
+    rule: str,
+    formula: str,
+) -> Working:
+    method = pressure("P", rule, part.allowable_gauge_pa, formula)
+    terms = [*service.wall_terms(wall_m), *terms]
+    return Working(service.plate.at(0), metal_k, working.thickness(wall_m), terms, [method])

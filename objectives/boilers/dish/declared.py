@@ -76,3 +76,16 @@ LIMITS = {
     "absorber_temperature": Limit(max=HOTTEST_ABSORBER_K),
     "burnout_ratio": Limit(max=0.5),  # [GK] a tilted or scaled face burns out sooner than a pool's
 }
+
+ASSUMPTIONS = (
+    "Each receiver is a vessel of its own, with its own safety valves. The heat balance is that"
+    " of the whole field.",
+    "Both heads are rated at the absorber's hottest point, with no heat spreading sideways in "
+    "the wall.",
+    "The absorber stays wetted at every tilt, and burns out at Zuber's critical flux. [GK]",
+)
+NOT_CALCULATED = (
+    "Thermal stress in the absorber.",
+    "The steam pipes, which are schedule 40.",
+    "Wind loads on the collectors.",
+)

@@ -33,6 +33,8 @@ class Dish(Model):
     inputs = (*declared.INPUTS, *steam_side.INPUTS, *drum.INPUTS)
     outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS)
     parts = PARTS
+    assumptions = declared.ASSUMPTIONS
+    not_calculated = declared.NOT_CALCULATED
     default_objectives = ("thermal_efficiency", "fabrication_cost", "safety_margin", "payback")
     heat_balance = (
         "beam_power",
@@ -83,6 +85,13 @@ class Dish(Model):
         return Rating(
             design_pressure_gauge_pa=steam.design_gauge_pa,
             parts=receiver.parts,
+            relief=lambda: valves.explain(
+                relief.boiling_terms(
+                    "Heat into one receiver from a clean mirror in the strongest sun",
+                    receiver.optics.strongest_w,
+                    steam.boiling.latent_heat_j_kg,
+                )
+            ),
             bill=[
                 *takeoff.receiver_lines(designs, field, receiver),
                 *takeoff.fitting_lines(field, receiver, valves),

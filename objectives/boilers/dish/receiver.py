@@ -16,9 +16,10 @@ from objectives.declare import Designs
 from objectives.physics import convection, insulation, water
 from objectives.physics.gas_path import STEEL_W_M_K
 from objectives.physics.radiation import STEFAN_BOLTZMANN_W_M2_K4
-from objectives.units import GRAVITY_M_S2, HOUR_S
+from objectives.units import COUNT, GRAVITY_M_S2, HOUR_S
 from objectives.vessel import sizing
 from objectives.vessel.part import Part
+from objectives.vessel.working import Term, Working, pressure
 
 PARTS = ("shell", "heads", "fittings")
 ABSORPTANCE = 0.95  # black paint, Buñay (2015)
@@ -71,6 +72,7 @@ class Receiver:
     hottest_k: Floats
     """The absorber's outer face, at the centre of the spot."""
     fittings_class: Labels
+    service: sizing.Service
 
     @classmethod
     def of(cls, designs: Designs, field: Field, steam: SteamSide) -> Receiver:
@@ -99,6 +101,7 @@ class Receiver:
             given_or(designs["water_charge"], usual_kg),
             hottest_k,
             Labels.where(is_light, "PN16", "PN40"),
+            service,
         )
 
     @property
@@ -112,8 +115,24 @@ class Receiver:
     @property
     def parts(self) -> dict[str, Part]:
         rule = self.fittings_class.rename("{} valves and hoses".format)
-        fittings = Part(self.fittings_class.lookup(_FITTINGS_GAUGE_PA), rule)
+        allowable = self.fittings_class.lookup(_FITTINGS_GAUGE_PA)
+        fittings = Part(allowable, rule, working=self._explain_fittings)
         return {**self.drum.parts, "fittings": fittings}
+
+    def _explain_fittings(self) -> Working:
+        by_class = {float(name[2:]): rating for name, rating in _FITTINGS_GAUGE_PA.items()}
+        chosen = float(self.fittings_class.at(0)[2:])
+        rule = "Rating of the PN class with saturated steam [GK]"
+        return Working(
+            "Steel valves and hoses",
+            self.service.water_k,
+            Term("", "PN class", chosen, COUNT),
+            terms=[],
+            methods=[pressure("P", rule, by_class[chosen])],
+            static_head_pa=self.service.static_head_pa,
+            allowable_at=lambda size: np.array([by_class[size.item()]]),
+            choices=tuple(by_class),
+        )
 
     @property
     def burnout_ratio(self) -> Floats:

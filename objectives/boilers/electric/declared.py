@@ -83,3 +83,12 @@ LIMITS = {  # [GK]
     "casing_temperature": Limit(max=ZERO_CELSIUS_K + 60),
     "steam_release_velocity": Limit(max=0.08),
 }
+
+ASSUMPTIONS = (
+    "The electrical rules for cables, breakers and contactors are common practice. [GK]",
+    "Two safety valves are fitted above 1100 kW.",
+)
+NOT_CALCULATED = (
+    "Reinforcement of the heater openings.",
+    "Fault currents, the transformer and the utility's connection.",
+)

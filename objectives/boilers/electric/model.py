@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from objectives import units
 from objectives.arrays import Floats, Values
 from objectives.boilers import drum, preheat, steam_side
 from objectives.boilers.electric import declared, fittings, pool
@@ -24,6 +25,7 @@ from objectives.scenario import Scenario
 from objectives.units import HOUR_S
 from objectives.vessel import relief
 from objectives.vessel.relief import SafetyValves
+from objectives.vessel.working import Term
 
 _HEAT_RANGE_W = (1.5e3, 3e6)  # 2 kW of elements give less than that to the steam
 _RELIEF_KG_J = 1.59 / HOUR_S / 1e3  # PEB-15: 3.5 lb/h for each kW
@@ -36,6 +38,8 @@ class Electric(Model):
     inputs = (*steam_side.INPUTS, *drum.INPUTS, *declared.INPUTS, *preheat.INPUTS)
     outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS, *preheat.OUTPUTS)
     parts = PARTS
+    assumptions = declared.ASSUMPTIONS
+    not_calculated = declared.NOT_CALCULATED
     heat_balance = ("electric_power", "steam_heat", "casing_loss", "blowdown_loss", "cable_loss")
 
     def __init__(self, scenario: Scenario) -> None:
@@ -70,6 +74,7 @@ class Electric(Model):
         return Rating(
             design_pressure_gauge_pa=steam.design_gauge_pa,
             parts=body.parts,
+            relief=lambda: valves.explain(_relief_terms(body)),
             bill=[
                 *fittings.vessel_lines(body),
                 *fittings.heater_lines(body, circuit, prices),
@@ -144,15 +149,30 @@ def _safety_valves(designs: Designs, body: Body) -> SafetyValves:
     """For the rule's flow, or for what the highest voltage raises from the feed if that is more."""
     steam, elements = body.fill.steam, body.fill.elements
     scenario = steam.scenario
-    most_w = elements.power_w * elements.supply.highest_power_share
-    raised_kg_s = most_w * scenario.duty.steam_kg_s / steam.steam_heat_w
     return relief.size_safety_valves(
-        np.maximum(elements.power_w * _RELIEF_KG_J, raised_kg_s),
+        np.maximum(*_relief_kg_s(body)),
         steam.design_gauge_pa,
         scenario.site.air_pressure_abs_pa,
         elements.power_w > _TWO_VALVES_ABOVE_W * (1 + 1e-9),
         designs["safety_valves"],
     )
+
+
+def _relief_kg_s(body: Body) -> tuple[Floats, Floats]:
+    steam, elements = body.fill.steam, body.fill.elements
+    most_w = elements.power_w * elements.supply.highest_power_share
+    raised_kg_s = most_w * steam.scenario.duty.steam_kg_s / steam.steam_heat_w
+    return elements.power_w * _RELIEF_KG_J, raised_kg_s
+
+
+def _relief_terms(body: Body) -> list[Term]:
+    by_rule, raised = _relief_kg_s(body)
+    per_kw = f"{_RELIEF_KG_J * units.KWH_J:.5g} × Q"
+    return [
+        Term("Q", "Rated power of the elements", body.fill.elements.power_w, units.KW),
+        relief.flow("W1", "Steam raised from the feed at the highest voltage", raised),
+        relief.flow("W2", "PEB-15, 3.5 lb/h for each kW", by_rule, per_kw),
+    ]
 
 
 def _element_figures(designs: Designs, body: Body) -> dict[str, Values]:

@@ -113,3 +113,17 @@ LIMITS = {
     "steam_release_velocity": Limit(max=0.08),
     "economiser_subcooling": Limit(min=10),
 }
+
+ASSUMPTIONS = (
+    "The furnace and tube sheets run 3.5 K/mm + 35 K above the water, and at least 56 K; the "
+    "tubes 2 K/mm, and at least 25 K. [GK]",
+    "The tubes and the furnace hold the tube sheets between them, and through stays hold the "
+    "rest. [GK]",
+    "Gas radiation follows Leckner, and flame radiation the Soviet normative method. [GK]",
+    "Two safety valves are fitted above 46.5 m² of heating surface.",
+)
+NOT_CALCULATED = (
+    "The tube-to-sheet joints.",
+    "Breathing space and thermal stress between furnace, tubes and shell.",
+    "The economiser's pressure parts, if one is fitted, and the chimney's natural draught.",
+)

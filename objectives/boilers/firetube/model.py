@@ -39,6 +39,8 @@ class Firetube(Model):
     inputs = (*steam_side.INPUTS, *declared.INPUTS, *preheat.INPUTS)
     outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS, *preheat.OUTPUTS)
     parts = PARTS
+    assumptions = declared.ASSUMPTIONS
+    not_calculated = declared.NOT_CALCULATED
     heat_balance = ("firing_rate", "steam_heat", "stack_loss", "casing_loss", "blowdown_loss")
     gas_path = (
         "flame_temperature",
@@ -90,12 +92,13 @@ class Firetube(Model):
         peak, duty_met = fireside.at_peak()
         draught = fireside.draught(peak)
         plant = FiringPlant.of(scenario, fireside.gas, peak, draught.loss_pa)
+        full_fire = (
+            fireside.heating_surface_m2,
+            peak.fuel_kg_s * scenario.fuel.hhv_j_kg * BURNER_SPARE,
+            fireside.raised_kg_s * BURNER_SPARE,
+        )
         valves = relief.size_safety_valves(
-            relief.fired_relief_kg_s(
-                fireside.heating_surface_m2,
-                peak.fuel_kg_s * scenario.fuel.hhv_j_kg * BURNER_SPARE,
-                fireside.raised_kg_s * BURNER_SPARE,
-            ),
+            relief.fired_relief_kg_s(*full_fire),
             steam.design_gauge_pa,
             scenario.site.air_pressure_abs_pa,
             fireside.heating_surface_m2 > relief.TWO_VALVES_ABOVE_M2,
@@ -113,6 +116,7 @@ class Firetube(Model):
         return Rating(
             design_pressure_gauge_pa=steam.design_gauge_pa,
             parts=body.parts,
+            relief=lambda: valves.explain(relief.fired_terms(*full_fire)),
             bill=[
                 *takeoff.lines(steam.heat_w),
                 *steam.fittings(valves),

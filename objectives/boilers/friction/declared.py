@@ -101,3 +101,11 @@ LIMITS = {
     "cycle_time": Limit(min=600),
     "steam_share": Limit(min=0.1),
 }
+
+ASSUMPTIONS = (
+    "The shell and heads are rated at the temperature of the driven head's outer face, with no "
+    "static head.",
+    "The drive and the safety valve are sized for 1.3 times the running power. [GK]",
+    "The coefficient of friction is fitted to a single test rig.",
+)
+NOT_CALCULATED = ("Thermal stress in the driven head.",)

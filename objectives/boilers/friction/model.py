@@ -31,6 +31,8 @@ class Friction(Model):
     inputs = declared.INPUTS
     outputs = declared.OUTPUTS
     parts = drum.PARTS
+    assumptions = declared.ASSUMPTIONS
+    not_calculated = declared.NOT_CALCULATED
     default_objectives = ("thermal_efficiency", "fabrication_cost", "safety_margin", "payback")
     heat_balance = (
         "drive_power",
@@ -78,6 +80,11 @@ class Friction(Model):
         return Rating(
             design_pressure_gauge_pa=steam.design_gauge_pa,
             parts=hot_drum.parts,
+            relief=lambda: valves.explain(
+                relief.boiling_terms(
+                    "Starting power of the drive", machine.starting_w, _latent_j_kg(machine)
+                )
+            ),
             bill=takeoff.bill(machine, valves),
             year=annual,
             figures={
@@ -136,14 +143,19 @@ class Friction(Model):
 def _safety_valves(machine: Machine) -> relief.SafetyValves:
     """They pass the steam from all the starting power, with nothing lost."""
     design_gauge_pa, air_abs_pa = machine.steam.design_gauge_pa, machine.air.pressure_abs_pa
-    latent_j_kg = water.saturation(design_gauge_pa + air_abs_pa).latent_heat_j_kg
     return relief.size_safety_valves(
-        machine.starting_w / latent_j_kg,
+        machine.starting_w / _latent_j_kg(machine),
         design_gauge_pa,
         air_abs_pa,
         np.zeros(len(design_gauge_pa), dtype=bool),
         machine.designs["safety_valves"],
     )
+
+
+def _latent_j_kg(machine: Machine) -> Floats:
+    """At the safety valves' set pressure."""
+    set_abs_pa = machine.steam.design_gauge_pa + machine.air.pressure_abs_pa
+    return water.saturation(set_abs_pa).latent_heat_j_kg
 
 
 def _pressure_figures(machine: Machine, valves: relief.SafetyValves) -> dict[str, Values | Labels]:

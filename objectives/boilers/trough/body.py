@@ -164,7 +164,7 @@ class Body:
             "shell": self.shell.part,
             "tubes": self.tubes.part,
             "tube_sheet": sheet,
-            "stays": Part(stays_pa, stays_rule),
+            "stays": Part(stays_pa, stays_rule, working=stays.working if fitted.all() else None),
             **self.closure.parts,
         }
         return {

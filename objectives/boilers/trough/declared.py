@@ -109,3 +109,16 @@ LIMITS = {
     "tube_shell_difference": Limit(max=30),
     "steam_release_velocity": firetube.LIMITS["steam_release_velocity"],
 }
+
+ASSUMPTIONS = (
+    "A split tube would join oil and water, so every part is rated at the higher design "
+    "pressure and temperature of the two sides.",
+    "Tubes and stays are rated with the pressure on either side and none on the other.",
+    "The collector's optics and the oil's temperature limits are typical values. [GK]",
+)
+NOT_CALCULATED = (
+    "The tube-to-sheet joints.",
+    "Thermal stress between the fixed tube sheets.",
+    "The oil pipes, the expansion tank and the relief of the oil side.",
+    "Wind loads on the collectors.",
+)

@@ -23,6 +23,7 @@ from objectives.vessel import closures, relief, tubes
 from objectives.vessel.layout import Layout, Stays
 
 _HEAT_RANGE_W = (10e3, 4e6)
+_STRONGEST = "Heat from clean mirrors in full sun, with no defocusing"
 
 
 class Trough(Model):
@@ -31,6 +32,8 @@ class Trough(Model):
     inputs = (*declared.FIELD_INPUTS, *steam_side.INPUTS, *declared.BOILER_INPUTS, *closures.INPUTS)
     outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS)
     parts = PARTS
+    assumptions = declared.ASSUMPTIONS
+    not_calculated = declared.NOT_CALCULATED
     default_objectives = ("thermal_efficiency", "fabrication_cost", "safety_margin", "payback")
     heat_balance = (
         "beam_power",
@@ -83,6 +86,9 @@ class Trough(Model):
         return Rating(
             design_pressure_gauge_pa=steam.design_gauge_pa,
             parts=body.parts,
+            relief=lambda: valves.explain(
+                relief.boiling_terms(_STRONGEST, strongest_w, steam.boiling.latent_heat_j_kg)
+            ),
             bill=[
                 *takeoff.lines(),
                 *steam.fittings(valves),
