@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from importlib import resources
 from pathlib import Path
-from typing import cast
 
 from explore import wording
 from explore.procure.pack import Pack
@@ -53,6 +52,13 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Facts:
+    """Labels with their values, two to a line."""
+
+    pairs: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
 class Drawing:
     """On a landscape page of its own."""
 
@@ -60,7 +66,7 @@ class Drawing:
     caption: str = ""
 
 
-Block = Heading | Paragraph | Notice | Formula | Steps | Table | Drawing
+Block = Heading | Paragraph | Notice | Formula | Steps | Table | Facts | Drawing
 
 
 def pdf(pack: Pack, title: str, blocks: Iterable[Block]) -> bytes:
@@ -68,23 +74,21 @@ def pdf(pack: Pack, title: str, blocks: Iterable[Block]) -> bytes:
     import typst
 
     say = pack.language
+    reference = "Design {design_id} of run {run}" if pack.run_name else "Design {design_id}"
     content = {
         "language": say.code,
         "title": title,
         "project": wording.printable(pack.project),
-        "reference": say(
-            "Design {design_id} of run {run}", design_id=pack.design_id, run=pack.run_name
-        ),
+        "reference": say(reference, design_id=pack.design_id, run=pack.run_name),
         "date": pack.date.isoformat(),
         "footer": say("Preliminary sizing to ASME Section I rules"),
         "page": say("Page"),
         "blocks": [{"kind": type(block).__name__, **asdict(block)} for block in blocks],
     }
-    compiled = typst.compile(
+    # Matplotlib's own fonts, so that every machine sets the pages alike.
+    fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    return typst.compile(
         resources.files(__package__).joinpath("document.typ").read_bytes(),
         sys_inputs={"content": json.dumps(content)},
-        # Matplotlib's own fonts, so that every machine sets the pages alike.
-        font_paths=[str(Path(matplotlib.get_data_path(), "fonts", "ttf"))],
-        ignore_system_fonts=True,
+        font_paths=typst.Fonts(include_system_fonts=False, font_paths=[fonts]),
     )
-    return cast("bytes", compiled)

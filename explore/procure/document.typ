@@ -29,6 +29,21 @@
   )
 }
 
+#let facts-of(it) = {
+  let rule = (bottom: 0.4pt + faint)
+  let fact((label, value)) = grid.cell(stroke: rule, breakable: false, grid(
+    columns: (1fr, auto),
+    column-gutter: 6pt,
+    label, align(right, strong(value)),
+  ))
+  block(breakable: false, grid(
+    columns: (1fr, 1fr),
+    column-gutter: 14pt,
+    inset: (x: 5pt, y: 3.5pt),
+    ..it.pairs.map(fact),
+  ))
+}
+
 #let setters = (
   Heading: it => heading(level: it.level, it.text),
   Paragraph: it => par(it.text),
@@ -36,6 +51,7 @@
   Formula: it => block(inset: (left: 12pt), breakable: false, sticky: true, it.lines.join(linebreak())),
   Steps: it => if it.numbered { enum(..it.texts) } else { list(..it.texts) },
   Table: it => if it.rows.len() > 0 { grid-of(it) },
+  Facts: facts-of,
   Drawing: it => page(flipped: true, {
     strong(it.caption)
     block(height: 1fr, width: 100%, image(bytes(it.svg), width: 100%, height: 100%, fit: "contain"))

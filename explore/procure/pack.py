@@ -8,12 +8,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from explore.inputs import Study
 from explore.inputs.prices import Quote
 from explore.procure.language import Language
 from objectives import Designs, Problem, Rating
 from objectives.costing.bill import GROUPS, Item
 from objectives.problem import Ratings
+from objectives.vessel.rules import hydrostatic_test_gauge_pa
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,19 @@ class Pack:
     @cached_property
     def rating(self) -> Rating:
         return self.problem.model.rate(self.design)
+
+    @property
+    def is_retrofit(self) -> bool:
+        return self.problem.scenario.economics.retrofit
+
+    @property
+    def design_gauge_pa(self) -> float:
+        return float(np.asarray(self.rating.design_pressure_gauge_pa).item())
+
+    @property
+    def test_gauge_pa(self) -> float:
+        """Of the hydrostatic test, for every paper that gives it."""
+        return float(hydrostatic_test_gauge_pa(self.design_gauge_pa))
 
     @cached_property
     def row(self) -> Mapping[str, Any]:

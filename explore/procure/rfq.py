@@ -1,0 +1,186 @@
+"""The request for quotation. It goes to suppliers, so it holds none of the buyer's money."""
+
+from __future__ import annotations
+
+import logging
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+
+from explore.procure import drawing
+from explore.procure.document import Block, Facts, Heading, Notice, Paragraph, Steps, pdf
+from explore.procure.pack import Pack
+from explore.procure.rfq_data import (
+    burns_fuel,
+    data_sheet,
+    has_collectors,
+    item_table,
+    measure,
+    supplies,
+)
+from objectives import units
+from objectives.costing.shop import radiographed_share
+
+_SCOPE = {
+    "vessel": "Pressure parts",
+    "casing": "Casing and base",
+    "heating": "Heat source",
+    "fittings": "Valves, controls and feed",
+    "plant": "Auxiliary plant",
+    "economiser": "Economiser",
+    "solar": "Solar plant",
+}
+"""The bill's groups, but for the shop: its hours and overhead would give our costing away."""
+
+_MONEY = re.compile(
+    r"""(?<![^\W\d_]) (?: s/\.?\s*\d | (?:
+        [km]?(?:usd|eur|gbp|mxn|clp|brl) | (?-i:PEN|COP|ARS|BOB)
+        | dollars? | d[oó]lar(?:es)? | euros? | soles | pesos | reais
+        | budgets? | costs? | prices? | paybacks? | savings? | capex | npv
+        | presupuestos? | cost[oe]s? | precios? | ahorros? | inversi[oó]n
+    ) (?![^\W\d_]) )""",
+    re.IGNORECASE | re.VERBOSE,
+)
+
+_log = logging.getLogger(__name__)
+
+
+def rfq_pdf(pack: Pack) -> bytes:
+    pack = _discreet(pack)
+    say = pack.language
+    blocks = [
+        *_invitation(pack),
+        Heading(say("Data sheet")),
+        *data_sheet(pack),
+        Heading(say("Scope of supply")),
+        *_scope(pack),
+        Heading(say("Tests and inspection")),
+        Steps(list(_tests(pack)), numbered=True),
+        Heading(say("What the bidder must return")),
+        Steps([say(text) for text in _returns(pack)], numbered=True),
+        *drawing.drawings(pack),
+    ]
+    return pdf(pack, say("Request for quotation"), blocks)
+
+
+def _discreet(pack: Pack) -> Pack:
+    """Without a project's or run's name that speaks of money, as a study's title may."""
+    if _speaks_of_money(pack.project, pack.currency):
+        _log.warning(
+            "rfq.pdf goes to suppliers, so it leaves out the name %r, which seems to speak of "
+            "money. Give another with --project.",
+            pack.project,
+        )
+        pack = replace(pack, project=pack.language("Steam plant"))
+    if _speaks_of_money(pack.run_name, pack.currency):
+        pack = replace(pack, run_name="")
+    return pack
+
+
+def _speaks_of_money(text: str, currency: str) -> bool:
+    """
+    >>> [_speaks_of_money(text, "GTQ") for text in ("Under $90k", "700000 GTQ", "2 t/h, Costa Rica")]
+    [True, True, False]
+    """
+    has_sign = any(unicodedata.category(character) == "Sc" for character in text)
+    return has_sign or currency in re.findall("[A-Z]+", text) or bool(_MONEY.search(text))
+
+
+def _invitation(pack: Pack) -> Iterator[Block]:
+    say = pack.language
+    if pack.is_retrofit:
+        request = "Please quote for the equipment below, to be added to an existing boiler."
+    else:
+        request = "Please quote for the design, making, testing and delivery of the plant below."
+    basis = (
+        "The sizes given are preliminary. The supplier answers for the final design, which a "
+        "qualified engineer must check and sign, and for meeting the law at the site."
+    )
+    yield Notice(f"{say(request)} {say(basis)}")
+    blanks = ["Buyer and contact", "Bids due by", "Place of delivery", "Delivery wanted by"]
+    blanks += ["Mains voltage and frequency", "Water analysis"]
+    if burns_fuel(pack):
+        blanks += ["Fuel supply pressure", "Emission limits"]
+    yield Heading(say("To be filled in by the buyer"))
+    yield Facts([(say(blank), "") for blank in blanks])
+
+
+def _scope(pack: Pack) -> Iterator[Block]:
+    say = pack.language
+    if not pack.items:
+        yield Notice(say("This design adds nothing to the existing boiler."))
+        return
+    yield Paragraph(
+        say(
+            "The supply is these items, with all the work of making, assembling and testing them. "
+            "Quantities of raw material include offcuts and are a guide. Foundations, buildings "
+            "and the site's connections are left out, unless they are listed."
+        )
+    )
+    for group, items in groupby(enumerate(pack.items, 1), key=lambda entry: entry[1].group):
+        if group in _SCOPE:
+            yield Heading(say(_SCOPE[group]), level=2)
+            yield item_table(pack, items)
+
+
+def _tests(pack: Pack) -> Iterator[str]:
+    say = pack.language
+    if not pack.is_retrofit:
+        yield from _vessel_tests(pack)
+    if burns_fuel(pack):
+        yield say(
+            "Firing test on {fuel}, at lowest and highest fire, with flue-gas analysis and proof "
+            "of the purge and of the flame-failure trip.",
+            fuel=say.value(pack.problem.scenario.fuel.name),
+        )
+    if "element_count" in pack.problem.inputs and not pack.is_retrofit:
+        yield say("Resistance and insulation of every element, and continuity of the earth.")
+    if supplies(pack, "economiser"):
+        yield say("Hydrostatic test of the economiser, at 1.5 times its own design pressure.")
+    if has_collectors(pack):
+        yield say(
+            "Leak test of the solar loop, and proof that its pumps stop when the tank is hot."
+        )
+    elif supplies(pack, "solar"):
+        yield say("Leak test of the field's piping, and proof of any tracking and defocusing.")
+    yield say("Acceptance test on site of every guaranteed figure, by a method agreed beforehand.")
+
+
+def _vessel_tests(pack: Pack) -> Iterator[str]:
+    say = pack.language
+    yield say("Mill certificates for all pressure parts, traceable to each piece.")
+    yield say("Welding procedures and welders qualified under ASME Section IX.")
+    yield say("Visual and dimensional inspection, before any insulation is fitted.")
+    if "joint_efficiency" in pack.problem.inputs:
+        share = radiographed_share(pack.design["joint_efficiency"]).item()
+        if share:
+            yield say(
+                "Radiography of {share} of the length of the butt seams, with report.",
+                share=measure(pack, share, units.FRACTION),
+            )
+    yield say(
+        "Hydrostatic test at {pressure} (PG-99), witnessed by the authorised inspector. If the "
+        "vessel is stamped for more than the design pressure, the test rises in proportion.",
+        pressure=measure(pack, pack.test_gauge_pa, units.BARG),
+    )
+    yield say(
+        "Proof that every trip works, and that each safety valve lifts at {pressure} or less.",
+        pressure=measure(pack, pack.design_gauge_pa, units.BARG),
+    )
+
+
+def _returns(pack: Pack) -> Iterator[str]:
+    yield "A quotation by item number, with its currency, taxes, delivery terms and validity."
+    yield "The data sheet with the column Offered filled in, and the tolerance on each guarantee."
+    yield "A list of every departure from this request, or a statement that there is none."
+    yield "Maker, model and data sheet of each bought-in part."
+    yield "An arrangement drawing with connections, loads on the foundations and room for upkeep."
+    if not pack.is_retrofit:
+        yield "The design code, the shop's certificate under it, and the inspection and test plan."
+        yield "The certified capacity of the safety valves."
+    if has_collectors(pack):
+        yield "The collector's ISO 9806 test report."
+    yield "Delivery time, warranty and recommended spares; erection and start-up quoted apart."
+    yield "A list of the papers that come with the delivery: calculations, records and manuals."
