@@ -18,7 +18,7 @@ from explore.inputs.messages import suggestion
 from explore.inputs.tables import Row, Table, read_table
 from objectives.costing.prices import Price, PriceList, shipped_prices
 
-_OWN_SOURCE = "own price list"
+OWN_SOURCE = "own price list"
 _PRICE_SHEETS = ("Prices", "Precios")
 # A bill's masses and descriptions are those of its lines, and say nothing of a price.
 _BILL_COLUMNS_READ = ("price_key", "unit_price", "unit", "currency")
@@ -55,6 +55,8 @@ def read_own_prices(path: Path, base: PriceList, measure: Measure) -> dict[str, 
         if not row["unit_price"]:
             continue
         with table.at(row):
+            if not row["price_key"]:
+                raise InputError("this price has no price_key", "Give its key, or remove the row")
             key = keys.get(row["price_key"].casefold())
             if key is None:
                 fix = suggestion(row["price_key"], base, "`explore init` copies the whole list")
@@ -168,7 +170,7 @@ def _own_price(
     def described(column: str, when_changed: str) -> str:
         """A changed price does not keep the shipped estimate's source or date."""
         shipped = getattr(base, column)
-        if row[column] not in ("", shipped):
+        if row[column] and (row[column] != shipped or isinstance(base, Quote)):
             return row[column]
         return shipped if _as_listed(unit_price, base, list_rate) and row[column] else when_changed
 
@@ -177,7 +179,7 @@ def _own_price(
         unit_price=unit_price,
         description=row["description"] or base.description,
         date=described("date", ""),
-        source=described("source", _OWN_SOURCE),
+        source=described("source", OWN_SOURCE),
         mass_kg=base.mass_kg if mass_kg is None else mass_kg,
         installed=_installed(row, base.installed),
     )
