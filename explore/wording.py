@@ -18,7 +18,7 @@ NEVER = "never"
 NOT_CALCULATED = "n/a"
 
 _ACRONYMS = {"npv": "NPV", "co2": "CO2", "hhv": "HHV", "lhv": "LHV", "dni": "DNI", "ghi": "GHI"}
-_TYPESET = {"degC": "°C", "deg": "°", "**2": "²", "m2": "m²", "m3": "m³", "*": "·"}
+_TYPESET = {"degC": "°C", "deg": "°", "**2": "²", "m2": "m²", "m3": "m³", "K2": "K²", "*": "·"}
 _MONEY = (units.MONEY, units.MONEY_PER_YEAR, units.MONEY_PER_TONNE)
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 

@@ -6,16 +6,18 @@ import logging
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from explore.procure import drawing
 from explore.procure.document import Block, Facts, Heading, Notice, Paragraph, Steps, pdf
+from explore.procure.language import Language
 from explore.procure.pack import Pack
 from explore.procure.rfq_data import (
     burns_fuel,
     data_sheet,
     has_collectors,
+    is_opening,
     item_table,
     measure,
     supplies,
@@ -65,8 +67,16 @@ def rfq_pdf(pack: Pack) -> bytes:
     return pdf(pack, say("Request for quotation"), blocks)
 
 
+@dataclass(frozen=True)
+class _WithoutFuelLabel(Language):
+    label: str = ""
+
+    def value(self, text: str) -> str:
+        return self("the specified fuel") if text == self.label else super().value(text)
+
+
 def _discreet(pack: Pack) -> Pack:
-    """Without a project's or run's name that speaks of money, as a study's title may."""
+    """Without any of the user's own names that speaks of money, as a study's title may."""
     if _speaks_of_money(pack.project, pack.currency):
         _log.warning(
             "rfq.pdf goes to suppliers, so it leaves out the name %r, which seems to speak of "
@@ -76,12 +86,15 @@ def _discreet(pack: Pack) -> Pack:
         pack = replace(pack, project=pack.language("Steam plant"))
     if _speaks_of_money(pack.run_name, pack.currency):
         pack = replace(pack, run_name="")
+    if _speaks_of_money(label := pack.problem.scenario.fuel.name, pack.currency):
+        say = pack.language
+        pack = replace(pack, language=_WithoutFuelLabel(say.code, say.missing, label))
     return pack
 
 
 def _speaks_of_money(text: str, currency: str) -> bool:
     """
-    >>> [_speaks_of_money(text, "GTQ") for text in ("Under $90k", "700000 GTQ", "2 t/h, Costa Rica")]
+    >>> [_speaks_of_money(text, "GTQ") for text in ("Under $90k", "700000 GTQ", "Costa Rica")]
     [True, True, False]
     """
     has_sign = any(unicodedata.category(character) == "Sc" for character in text)
@@ -119,10 +132,13 @@ def _scope(pack: Pack) -> Iterator[Block]:
             "and the site's connections are left out, unless they are listed."
         )
     )
-    for group, items in groupby(enumerate(pack.items, 1), key=lambda entry: entry[1].group):
+    listed = (entry for entry in enumerate(pack.items, 1) if not is_opening(entry[1]))
+    for group, items in groupby(listed, key=lambda entry: entry[1].group):
         if group in _SCOPE:
             yield Heading(say(_SCOPE[group]), level=2)
             yield item_table(pack, items)
+        if group == "vessel" and any(map(is_opening, pack.items)):
+            yield Paragraph(say("With every item of the nozzle schedule."))
 
 
 def _tests(pack: Pack) -> Iterator[str]:

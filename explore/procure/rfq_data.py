@@ -5,7 +5,10 @@ Figures are printed only from the lists here, so no cost or limit can reach a su
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
 
 from explore import wording
 from explore.procure.document import Block, Facts, Heading, Paragraph, Table
@@ -14,6 +17,7 @@ from objectives import units
 from objectives.boilers import steam_side
 from objectives.costing.bill import Item
 from objectives.declare import Quantity
+from objectives.physics import water
 from objectives.physics.fuels import ATOMIC_MASS_KG_MOL
 
 Fact = tuple[str, str]
@@ -22,7 +26,7 @@ _MJ_PER_KG = units.Unit("MJ/kg", scale=1e6)
 _KG_PER_M3 = units.Unit("kg/m3")
 _KPA = units.Unit("kPa", scale=1e3)
 
-_PRESSURES = """oil_design_pressure saturation_temperature discharge_temperature
+_PRESSURES = """oil_design_pressure discharge_temperature
     absorber_temperature oil_supply_temperature corrosion_allowance tube_corrosion_allowance
     joint_efficiency"""
 _CONSTRUCTION = """orientation operation shell_diameter shell_length head_type passes
@@ -30,16 +34,16 @@ _CONSTRUCTION = """orientation operation shell_diameter shell_length head_type p
     first_bank_tubes second_bank_tubes third_bank_tubes stay_count bolt_count bolt_circle
     insulation_thickness turndown element_count element_rating heater_count face_diameter
     shaft_speed spring_force drive residue"""
-_FIELD = """receiver tracking_axis row_count trough_width oil oil_volume dish_count dish_diameter
-    focal_length mirror aperture_area land_area"""
-_PREHEAT = "collector_type collector_tilt collector_azimuth solar_tank_volume solar_top_temperature"
+_SOLAR = """collector_count installed_collector_area collector_type collector_tilt
+    collector_azimuth solar_tank_volume solar_top_temperature receiver tracking_axis row_count
+    trough_width oil oil_volume dish_count dish_diameter focal_length mirror aperture_area
+    land_area"""
 _UTILITIES = """fuel_flow firing_rate draught_loss chimney_diameter supply_voltage supply_phases
     installed_power line_current fan_power feed_pump_power oil_pump_power starting_power"""
 _ENVELOPE = "overall_length overall_width overall_height dry_mass water_mass"
 
 _BOILER_GUARANTEES = {
     "steam_capacity": "≥",
-    "steam_reserve": "≥",
     "boiler_efficiency": "≥",
     "boiler_efficiency_hhv": "≥",
     "fuel_flow": "≤",
@@ -58,7 +62,6 @@ _COLLECTOR_GUARANTEES = {
 _CONDITIONS = """operating_pressure blowdown feed_temperature excess_air gas_side_fouling
     water_side_fouling oil_side_fouling voltage_tolerance cleanliness"""
 _BASES = {
-    "steam_reserve": "Given up as the pressure falls from operating to the process's",
     "installed_collector_area": "Aperture of the whole modules",
     "collector_optical_efficiency": "η0 of the ISO 9806 curve, on aperture",
     "collector_linear_loss": "a1 of the ISO 9806 curve, on aperture",
@@ -72,7 +75,7 @@ def data_sheet(pack: Pack) -> Iterator[Block]:
     sections = {"Duty": _duty(pack), "Site": _site(pack)}
     if pack.is_retrofit:
         sections |= {
-            "Existing boiler": [Facts(_figures(pack, "operating_pressure design_pressure"))],
+            "Existing boiler": _existing_boiler(pack),
             "Solar plant": _solar(pack),
             "Performance to be guaranteed": _performance(pack),
         }
@@ -147,10 +150,18 @@ def _site(pack: Pack) -> list[Block]:
     facts += _measures(
         pack,
         ("Coldest hour of a typical year", weather.air_temperature_k.min(), units.CELSIUS),
-        ("Latitude, north positive", weather.latitude_deg, units.DEGREES),
-        ("Longitude, east positive", weather.longitude_deg, units.DEGREES),
+        ("Latitude, north positive", math.radians(weather.latitude_deg), units.DEGREES),
+        ("Longitude, east positive", math.radians(weather.longitude_deg), units.DEGREES),
     )
     return [Facts(facts)]
+
+
+def _existing_boiler(pack: Pack) -> list[Block]:
+    """Only an economiser is joined to it under pressure."""
+    if not supplies(pack, "economiser"):
+        return []
+    facts = _figures(pack, "operating_pressure design_pressure fuel_flow boiler_exit_temperature")
+    return [Facts(facts), Paragraph(pack.language("As modelled: check them on the boiler."))]
 
 
 def _fuel(pack: Pack) -> list[Block]:
@@ -173,19 +184,20 @@ def _fuel(pack: Pack) -> list[Block]:
 
 
 def _pressures(pack: Pack) -> list[Block]:
+    design_abs_pa = pack.design_gauge_pa + pack.problem.scenario.site.air_pressure_abs_pa
+    hottest_water_k = float(water.saturation_temperature_k(design_abs_pa))
     facts = _figures(pack, "operating_pressure") + _measures(
         pack,
         ("Design pressure", pack.design_gauge_pa, units.BARG),
         ("Hydrostatic test pressure", pack.test_gauge_pa, units.BARG),
+        ("Saturation at design pressure", hottest_water_k, units.CELSIUS),
     )
     return [Facts(facts + _figures(pack, _PRESSURES))]
 
 
 def _performance(pack: Pack) -> list[Block]:
-    say, scenario = pack.language, pack.problem.scenario
+    say, duty = pack.language, pack.problem.scenario.duty
     asked = {} if pack.is_retrofit else dict(_BOILER_GUARANTEES)
-    if not scenario.duty.reserve_kg:
-        asked.pop("steam_reserve", None)
     if has_collectors(pack):
         asked |= _COLLECTOR_GUARANTEES
     if pack.is_retrofit and supplies(pack, "economiser"):
@@ -193,12 +205,16 @@ def _performance(pack: Pack) -> list[Block]:
 
     rows = []
     if not pack.is_retrofit and not _declared(pack, ["steam_capacity"]):
-        steam = measure(pack, scenario.duty.steam_kg_s, units.KG_PER_H)
+        steam = measure(pack, duty.steam_kg_s, units.KG_PER_H)
         rows.append((say("Steam output"), f"≥ {steam}", say("Saturated, continuous and net"), ""))
     for quantity in _declared(pack, asked):
         label, value = pack.figure(quantity.name)
         basis = say(_BASES.get(quantity.name, quantity.meaning))
         rows.append((label, f"{asked[quantity.name]} {value}", basis, ""))
+    if duty.reserve_kg and not pack.is_retrofit:
+        basis = say("Given up as the pressure falls from operating to the process's")
+        reserve = measure(pack, duty.reserve_kg, units.KG)
+        rows.append((say("Steam reserve"), f"≥ {reserve}", basis, ""))
     if not rows:
         return []
     header = [say(title) for title in ("Figure", "Required", "Basis", "Offered")]
@@ -215,7 +231,9 @@ def _conditions(pack: Pack) -> list[Block]:
         "Heat into steam counts from the mixed condensate and make-up, before any feed heating.",
     ]
     if has_collectors(pack):
-        sentences.append("The boiler must meet them without the solar plant.")
+        sentences.append("The boiler must meet its own without the solar plant.")
+    if np.any(np.less(pack.rating.year.own_share, 1)):
+        sentences.append("This plant meets part of the demand, and another boiler the rest.")
     blocks: list[Block] = [Paragraph(" ".join(map(say, sentences)))]
     if facts := _figures(pack, _CONDITIONS):
         blocks.append(Facts(facts))
@@ -236,8 +254,7 @@ def _construction(pack: Pack) -> list[Block]:
 def _solar(pack: Pack) -> list[Block]:
     if not supplies(pack, "solar"):
         return []
-    names = f"collector_count installed_collector_area {_FIELD}"
-    return _facts(_figures(pack, f"{names} {_PREHEAT}"))
+    return _facts(_figures(pack, _SOLAR))
 
 
 def _materials(pack: Pack) -> list[Block]:
@@ -263,13 +280,15 @@ def _section(item: Item) -> str:
     return ""
 
 
+def is_opening(item: Item) -> bool:
+    return item.description.endswith(" nozzle") or item.price.price_key.startswith("opening.")
+
+
 def _nozzles(pack: Pack) -> list[Block]:
-    return _schedule(
-        pack,
-        lambda item: (
-            item.description.endswith(" nozzle") or item.price.price_key.startswith("opening.")
-        ),
-    )
+    blocks = _schedule(pack, is_opening)
+    if _declared(pack, ["dish_count"]):
+        blocks.append(Paragraph(pack.language("Quantities are for all the receivers together.")))
+    return blocks
 
 
 def _safety_valves(pack: Pack) -> list[Block]:
@@ -307,7 +326,8 @@ def _quantity(pack: Pack, item: Item) -> str:
 
 def _utilities(pack: Pack) -> list[Block]:
     facts = _figures(pack, _UTILITIES)
-    if all(each.name in pack.problem.inputs for each in steam_side.INPUTS):
+    is_fed_steadily = bool(_declared(pack, ["feed_pump_power"]))
+    if is_fed_steadily and all(each.name in pack.problem.inputs for each in steam_side.INPUTS):
         steam = steam_side.SteamSide.of(pack.design, pack.problem.scenario, pack.design_gauge_pa)
         facts += _measures(
             pack,

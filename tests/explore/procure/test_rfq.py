@@ -1,0 +1,163 @@
+import functools
+import io
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pypdf import PdfReader
+
+from explore.inputs import read_study
+from explore.procure.language import Language
+from explore.procure.rfq import rfq_pdf
+from objectives.costing.prices import shipped_prices
+from objectives.physics.fuels import FUEL_NAMES
+from tests.support.cli import KETTLE_STUDY
+from tests.support.packs import FIVE_MODELS, pack_of, shipped_pack
+
+STUDIES = (*FIVE_MODELS, "solar-retrofit")
+MONEY_WORDS = re.compile(
+    r"USD|\$|\b(price|cost|payback|saving|NPV|overhead|labour|general knowledge"
+    r"|precio|costo|ahorro|recuperación|mano de obra|conocimiento general)",
+    re.IGNORECASE,
+)
+
+
+def read(pack):
+    """All the text and metadata, with each run of any kind of space as one blank."""
+    reader = PdfReader(io.BytesIO(rfq_pdf(pack)))
+    pages = [page.extract_text() for page in reader.pages]
+    metadata = [str(value) for key, value in reader.metadata.items() if "Date" not in key]
+    xmp = reader.xmp_metadata.stream.get_data().decode()
+    xmp = re.sub(r"<[^>]*(Date|ID|when)>[^<]*|<[^>]*>", " ", xmp)
+    return squeezed(" ".join([*pages, *metadata, xmp]))
+
+
+def squeezed(text):
+    return " ".join(text.split())
+
+
+@functools.cache
+def shipped_text(study, lang="en"):
+    return read(shipped_pack(study, lang))
+
+
+def changed(study_name, *changes, lang="en"):
+    """The shipped pack's design, under a changed study."""
+    study = read_study(study_name, list(changes))
+    return pack_of(study, study.problem.rate(shipped_pack(study_name).design), lang=lang)
+
+
+@pytest.mark.parametrize("lang", ["en", "es"])
+@pytest.mark.parametrize("study", STUDIES)
+def test_no_money_reaches_the_supplier(study, lang):
+    pack, text = shipped_pack(study, lang), shipped_text(study, lang)
+    assert pack.design_id in text
+    assert not MONEY_WORDS.search(text)
+    assert squeezed(pack.language.number(pack.total)) not in text
+    assert not [item.price.source for item in pack.items if item.price.source in text]
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_the_text_is_the_same_at_any_prices_and_money_limits(study, tmp_path):
+    prices = tmp_path / "prices.csv"
+    rows = [f"{key},{3.7 * p.unit_price},Acme offer 7" for key, p in shipped_prices().items()]
+    prices.write_text("\n".join(["price_key,unit_price,source", *rows]), encoding="utf-8")
+    dearer = changed(
+        study,
+        f"economics.prices={prices.as_posix()}",
+        "economics.electricity_price=0.77 USD/kWh",
+        "fuel.price=3.21 USD/kg",
+        "limits.fabrication_cost.max=9876543 USD",
+    )
+    assert dearer.total == pytest.approx(3.7 * shipped_pack(study).total)
+    assert read(dearer) == shipped_text(study)
+
+
+@pytest.mark.parametrize(
+    "title", ["Boiler under $90k", "Caldera de S/ 350 000", "90kUSD at most", "Payback in 3 years"]
+)
+def test_a_name_that_speaks_of_money_is_withheld(title, caplog):
+    pack = replace(shipped_pack("friction"), project=title, run_name="budget-777000-1")
+    text = read(pack)
+    assert title not in text
+    assert "777000" not in text
+    assert "--project" in caplog.text
+
+
+def test_a_fuel_label_that_speaks_of_money_is_withheld():
+    own_gas = ('fuel.by_volume={ CH4 = "100 %" }', "fuel.name=gas at 0.31 USD/m3")
+    text = read(changed("firetube-solar", *own_gas, "fuel.price=0.31 USD/m3"))
+    assert "kW on the specified fuel" in text
+    assert not MONEY_WORDS.search(text)
+
+
+@pytest.mark.parametrize("name", ["=1+1", "#panic()", "Ñandú <b>", "2 t/h, Costa Rica {x}"])
+def test_a_project_name_stays_text(name):
+    assert f"Request for quotation {name} Design" in read(shipped_pack("friction", "en", name))
+
+
+@pytest.mark.parametrize(
+    ("fuel", "burner"),
+    [("natural-gas", "Gas burner"), ("diesel", "Light-oil"), ("residual-oil", "Heavy-oil")],
+)
+def test_the_burner_matches_the_fuel(fuel, burner):
+    changes = (f"fuel.name={fuel}", "fuel.price=1 USD/kg", "design.economiser_area=10 m2")
+    text = read(changed("firetube-solar", *changes))
+    assert set(re.findall("Gas burner|Light-oil|Heavy-oil", text)) == {burner}
+    assert f"Firing test on {fuel}" in text
+
+
+@pytest.mark.parametrize("study", FIVE_MODELS)
+def test_the_vessel_is_specified_as_rated(study):
+    pack, text = shipped_pack(study), shipped_text(study)
+    test_barg = 1.5 * pack.row["design_pressure_barg"]  # PG-99
+    stated = re.findall(r"Hydrostatic test (?:pressure|at) ([\d.]+) barg", text)
+    assert [float(barg) for barg in stated] == pytest.approx([test_barg] * 2, abs=0.006)
+    assert f"Orifice {pack.row['safety_valve_orifice']}, DN" in text
+    assert ("Lower heating value" in text) == (study == "firetube-solar")
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_all_of_the_bill_but_the_shop_is_in_the_supply(study):
+    text = shipped_text(study).replace(" ", "")
+    for number, item in enumerate(shipped_pack(study).items, 1):
+        line = f"{number}{item.description}{item.specification}".replace(" ", "")
+        assert (line in text) == (item.group != "shop"), item.description
+
+
+def test_the_data_sheet_gives_the_study_s_duty_and_site():
+    text = shipped_text("firetube-solar")
+    assert "Steam output ≥ 2 000 kg/h" in text
+    assert "Latitude, north positive 25.8°" in text  # Miami
+    assert re.search(r"Fire tubes SA-(106-B|178-A|192) Ø", text)
+
+
+def test_a_retrofit_asks_for_no_boiler():
+    text = shipped_text("solar-retrofit")
+    assert "ISO 9806 test report" in text
+    assert not re.search("Hydrostatic|Nozzle schedule|Steam output|burner", text)
+
+
+def test_a_user_s_own_model_lists_its_inputs(tmp_path):
+    path = tmp_path / "kettle.toml"
+    path.write_text(KETTLE_STUDY, encoding="utf-8")
+    study = read_study(path)
+    designs = study.problem.designs_at(np.array([[10, 8, 4, 1]]))
+    text = read(pack_of(study, study.problem.rate(designs), lang="es"))
+    assert "Diameter 1 000 mm" in text
+    assert "Prueba hidrostática a 9 barg" in text
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_spanish_lacks_nothing(study):
+    pack = replace(shipped_pack(study), language=Language("es"))
+    rfq_pdf(pack)
+    problem = pack.problem
+    for name in (*problem.inputs, *problem.outputs):
+        pack.figure(name)
+    for part in problem.model.parts:
+        pack.language.name(part)
+    for fuel in FUEL_NAMES:
+        pack.language(fuel)
+    assert not pack.language.missing
