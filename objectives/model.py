@@ -11,6 +11,7 @@ from objectives.arrays import Flags, Floats, Labels, Values
 from objectives.costing.bill import Line
 from objectives.costing.prices import Price
 from objectives.declare import DesignError, Designs, Input, Limit, Output, Value
+from objectives.geometry import Geometry
 from objectives.plant import Plant
 from objectives.scenario import Scenario
 from objectives.vessel.part import Part
@@ -96,6 +97,10 @@ class Model(ABC):
 
     def check_space(self, values: Mapping[str, Sequence[Value]]) -> None:  # noqa: B027
         """Raise DesignError if inputs that are each valid cannot go together."""
+
+    def geometry(self, design: Designs) -> Geometry | None:
+        """The shape of a batch of one design. Only the drawings of ``explore procure`` need it."""
+        return None
 
     def plant(self, design: Designs) -> Plant:
         """How a batch of one design behaves over time. Only ``explore simulate`` needs it."""

@@ -16,6 +16,7 @@ from objectives.costing.casing import base_line, lagging_lines
 from objectives.costing.openings import access_lines
 from objectives.costing.shop import Weld
 from objectives.declare import Designs, Input
+from objectives.geometry import Vessel
 from objectives.physics import convection, insulation
 from objectives.units import STANDARD_ATMOSPHERE_PA
 from objectives.vessel import materials, sizing
@@ -125,6 +126,17 @@ class Drum:
             "shell plate under the minimum thickness": self.shell.undersized,
             "heads under the minimum thickness": self.heads.undersized,
         }
+
+    def geometry(self) -> Vessel:
+        """Of a batch of one design."""
+        return Vessel(
+            bore_m=self.bore_m.item(),
+            length_m=self.length_m.item(),
+            wall_m=self.shell.size_m.item(),
+            end_wall_m=self.heads.size_m.item(),
+            lagging_m=self.designs["insulation_thickness"].item(),
+            is_dished=not self.has_flat_heads.item(),
+        )
 
     def lines(self, heat_w: Values, welds: Iterable[Weld] = (), **hours: Values) -> list[Line]:
         """The drum, its casing and all the shop's work, with the model's own welds and hours."""

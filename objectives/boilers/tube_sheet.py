@@ -49,6 +49,10 @@ class Sheet:
         ]
         return cls(layouts, inverse, *np.array(figures, dtype=float).reshape(-1, 6)[inverse].T)
 
+    def only(self) -> tuple[Layout, Stays]:
+        """Of a batch of one design."""
+        return self.layouts[self.layout_of_design.item()]
+
 
 def _lay_out(
     tube_m: float,

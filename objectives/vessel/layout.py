@@ -22,6 +22,8 @@ WATER_COVER_M = 0.075
 SHELL_STEP_M = 0.05
 LARGEST_SHELL_M = 2.95
 """A tube sheet must come out of one 3 m plate."""
+HOLE_CLEARANCE_M = 0.0008
+"""On the diameter: the 1/32 in that boiler shops leave round a tube to be expanded."""
 
 Point = tuple[float, float]
 
@@ -148,6 +150,15 @@ def lay_out(bundle: Bundle, shell_bore_m: float | None = None) -> Layout:
         if layout.fits:
             break
     return layout
+
+
+def hole_m(outside_m: float) -> float:
+    """The hole for a tube, stay or furnace, to a tenth of a millimetre.
+
+    >>> hole_m(0.060325)
+    0.0611
+    """
+    return round(outside_m + HOLE_CLEARANCE_M, 4)
 
 
 def _fill_rows(bundle: Bundle, shell_bore_m: float) -> Iterator[Row]:

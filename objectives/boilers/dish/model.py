@@ -16,6 +16,7 @@ from objectives.boilers.dish.receiver import PARTS, Receiver
 from objectives.boilers.dish.year import STOW_WIND_M_S, hourly_shade, rate_year
 from objectives.boilers.steam_side import SteamSide
 from objectives.declare import DesignError, Designs, Limit, Value
+from objectives.geometry import DishField
 from objectives.model import Model, Rating
 from objectives.plant import Conditions, Feed, Firing, Heating, Moment, Plant
 from objectives.scenario import Scenario
@@ -121,6 +122,18 @@ class Dish(Model):
                 "a pot filled by hand boils dry within the hour": field.by_hand
                 & (capacity_kg_s * HOUR_S > heat.water_kg),
             },
+        )
+
+    def geometry(self, design: Designs) -> DishField:
+        heat = self._assemble(design)
+        field = heat.field
+        return DishField(
+            receiver=heat.receiver.drum.geometry(),
+            diameter_m=field.dish.diameter_m.item(),
+            focal_length_m=field.dish.focal_length_m.item(),
+            pivot_height_m=field.pivot_height_m.item(),
+            count=int(field.count.item()),
+            pitch_m=field.pitch_m.item(),
         )
 
     def plant(self, design: Designs) -> Plant:

@@ -17,6 +17,7 @@ from objectives.boilers.electric.pool import Pool
 from objectives.boilers.electric.proportions import BORES_M, Proportions
 from objectives.boilers.steam_side import SteamSide
 from objectives.declare import Designs
+from objectives.geometry import ElectricBoiler, Envelope
 from objectives.physics import water
 from objectives.units import GRAVITY_M_S2
 from objectives.vessel import rules, stock
@@ -204,6 +205,19 @@ class Body:
             "overall_width": across_m,
             "overall_height": np.where(is_upright, along_m, across_m) + _BASE_M + _VALVES_M,
         }
+
+    def geometry(self) -> ElectricBoiler:
+        """Of a batch of one design."""
+        fill, lagging_m = self.fill, self.drum.designs["insulation_thickness"]
+        return ElectricBoiler(
+            drum=self.drum.geometry(),
+            envelope=Envelope.of(self.overall_size(lagging_m), _BASE_M),
+            is_upright=fill.pool.is_upright.item(),
+            element_length_m=fill.elements.length_m.item(),
+            heaters_top_m=fill.trip_level_m.item() - pool.COVER_M,
+            trip_level_m=fill.trip_level_m.item(),
+            water_level_m=fill.level_m.item(),
+        )
 
 
 def _raised_m3_s(steam: SteamSide) -> Floats:

@@ -18,6 +18,7 @@ from objectives.boilers.electric.proportions import Proportions
 from objectives.boilers.electric.year import Operation
 from objectives.boilers.steam_side import SteamSide
 from objectives.declare import DesignError, Designs, Limit, Value
+from objectives.geometry import ElectricBoiler
 from objectives.model import Model, Rating
 from objectives.physics import convection, insulation
 from objectives.plant import Conditions, Feed, Firing, Heating, Moment, Plant
@@ -104,6 +105,10 @@ class Electric(Model):
                 **solar.faults,
             },
         )
+
+    def geometry(self, design: Designs) -> ElectricBoiler:
+        _, body = self._build(design)
+        return body.geometry()
 
     def plant(self, design: Designs) -> Plant:
         trim, body = self._build(design)

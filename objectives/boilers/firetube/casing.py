@@ -13,6 +13,7 @@ from objectives.arrays import Floats
 from objectives.boilers.firetube.body import Body
 from objectives.boilers.steam_side import SteamSide
 from objectives.declare import Designs
+from objectives.geometry import Envelope, FiredBoiler, Vessel
 from objectives.physics import insulation
 
 REAR_LINING_M = 0.15
@@ -40,6 +41,28 @@ def overall_size_m(designs: Designs, body: Body) -> dict[str, Floats]:
         "overall_width": lagged + _TRIM_M,
         "overall_height": _BASE_M + lagged + _VALVES_M,
     }
+
+
+def geometry_of(design: Designs, body: Body) -> FiredBoiler:
+    layout, stays = body.sheet.only()
+    return FiredBoiler(
+        shell=Vessel(
+            bore_m=layout.shell_bore_m,
+            length_m=body.length_m.item(),
+            wall_m=body.shell.size_m.item(),
+            end_wall_m=body.tube_sheet.size_m.item(),
+            lagging_m=design["insulation_thickness"].item(),
+        ),
+        envelope=Envelope.of(overall_size_m(design, body), _BASE_M),
+        layout=layout,
+        stays=stays,
+        stay_diameter_m=body.stays.size_m.item(),
+        chamber_m=chamber_depth_m(body).item(),
+        furnace_bore_m=body.furnace.bore_m.item(),
+        furnace_outside_m=body.furnace.outside_m.item(),
+        front_lining_m=FRONT_LINING_M,
+        rear_lining_m=REAR_LINING_M,
+    )
 
 
 @dataclass(frozen=True)

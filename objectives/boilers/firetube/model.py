@@ -11,7 +11,7 @@ from objectives.arrays import Floats, Labels, Values
 from objectives.boilers import preheat, steam_side
 from objectives.boilers.firetube import declared
 from objectives.boilers.firetube.body import PARTS, Body
-from objectives.boilers.firetube.casing import Casing, overall_size_m
+from objectives.boilers.firetube.casing import Casing, geometry_of, overall_size_m
 from objectives.boilers.firetube.fireside import Fire, Fireside
 from objectives.boilers.firetube.firing_plant import BURNER_SPARE, FiringPlant
 from objectives.boilers.firetube.over_time import fired_plant
@@ -20,6 +20,7 @@ from objectives.boilers.firetube.takeoff import Takeoff
 from objectives.boilers.firetube.year import Operation
 from objectives.boilers.steam_side import SteamSide
 from objectives.declare import SIZED, DesignError, Designs, Limit, Value
+from objectives.geometry import FiredBoiler
 from objectives.model import Model, Rating, Year
 from objectives.physics import convection, gases
 from objectives.physics.water import LIQUID_J_KG_K
@@ -156,6 +157,10 @@ class Firetube(Model):
                 > convection.HIGHEST_TUBE_REYNOLDS,
             },
         )
+
+    def geometry(self, design: Designs) -> FiredBoiler:
+        steam = SteamSide.of(design, self.scenario, self._usual.operating_gauge_pa)
+        return geometry_of(design, Body.of(design, steam, self._usual))
 
     def plant(self, design: Designs) -> Plant:
         steam = SteamSide.of(design, self.scenario, self._usual.operating_gauge_pa)

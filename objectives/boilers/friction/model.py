@@ -13,6 +13,7 @@ from objectives.boilers.friction import declared, fitted, takeoff, year
 from objectives.boilers.friction.faces import Air
 from objectives.boilers.friction.machine import Machine, usual_bore_m
 from objectives.declare import DesignError, Designs, Limit, Value
+from objectives.geometry import FrictionBoiler
 from objectives.model import Model, Rating
 from objectives.physics import water
 from objectives.plant import Conditions, Heating, Moment, Plant
@@ -105,6 +106,9 @@ class Friction(Model):
                 **_faults(machine, hot_drum.heads.part.allowable_gauge_pa),
             },
         )
+
+    def geometry(self, design: Designs) -> FrictionBoiler:
+        return takeoff.geometry_of(Machine.of(design, self.scenario))
 
     def plant(self, design: Designs) -> Plant:
         """A logged ``power_w`` is the shaft's at the faces, and replaces the friction law."""

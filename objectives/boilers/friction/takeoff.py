@@ -16,6 +16,7 @@ from objectives.costing.casing import lagging_lines
 from objectives.costing.openings import screwed_nozzle
 from objectives.costing.prices import Pick
 from objectives.costing.shop import Weld
+from objectives.geometry import Envelope, FrictionBoiler
 from objectives.vessel.materials import STEEL_KG_M3
 from objectives.vessel.relief import SafetyValves
 
@@ -75,6 +76,18 @@ def overall_size(machine: Machine) -> dict[str, Values]:
         "overall_width": across_m + _DRIVE_M,
         "overall_height": across_m + _BASE_M + _VALVES_M,
     }
+
+
+def geometry_of(machine: Machine) -> FrictionBoiler:
+    faces = machine.faces
+    return FrictionBoiler(
+        drum=machine.drum.geometry(),
+        envelope=Envelope.of(overall_size(machine), _BASE_M),
+        face_diameter_m=faces.diameter_m.item(),
+        face_thickness_m=faces.thickness_m.item(),
+        shaft_diameter_m=faces.shaft_m.item(),
+        shaft_length_m=SHAFT_LENGTH_M,
+    )
 
 
 def _rubbing_lines(machine: Machine) -> list[Line]:
@@ -148,7 +161,7 @@ def _fitting_lines(machine: Machine, valves: SafetyValves) -> list[Line]:
         *(nozzle(name, small, count) for name, count in _NOZZLES.items()),
         nozzle("Safety-valve", valves.inlet_dn, valves.count),
         safety_valve_line(valves, design_gauge_pa),
-        fitting("Steam and feed stop and check valves", "hand-valve", 4, valve),
+        fitting("Steam and feed valves: two stop, two check", "hand-valve", 4, valve),
         fitting("Discharge and blowdown valves", "solenoid-valve", 2, "Solenoid, " + valve),
         fitting("Filling pump", "pump", 1, "Plunger, 100 L/h against {barg:.1f} barg"),
         fitting(

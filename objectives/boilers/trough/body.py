@@ -15,6 +15,7 @@ from objectives.boilers.trough.declared import LIMITS
 from objectives.boilers.trough.loop import Loop
 from objectives.boilers.tube_sheet import Sheet, static_head_pa
 from objectives.declare import Designs
+from objectives.geometry import Envelope, TroughPlant, Vessel
 from objectives.physics import insulation
 from objectives.vessel import closures, exchanger, layout, materials, rules, sizing
 from objectives.vessel.closures import Closure
@@ -174,8 +175,7 @@ class Body:
 
     @property
     def figures(self) -> dict[str, Values | Labels]:
-        tube, lagging = self.tubes.stock, self.designs["insulation_thickness"]
-        width_m = self.closure.joint.outside_m + 2 * lagging
+        tube = self.tubes.stock
         return {
             **self.closure.figures,
             "shell_diameter": self.bore_m,
@@ -192,10 +192,43 @@ class Body:
             "tube_wall": tube.wall_m,
             "tube_diameter": tube.outside_m,
             "steam_release_velocity": _release_m2_s(self.designs, self.loop) / self.bore_m,
+            **self._overall_size_m,
+        }
+
+    @property
+    def _overall_size_m(self) -> dict[str, Floats]:
+        lagging = self.designs["insulation_thickness"]
+        width_m = self.closure.joint.outside_m + 2 * lagging
+        return {
             "overall_length": self.cylinder_m + 2 * (self.closure.cover.size_m + lagging),
             "overall_width": width_m,
             "overall_height": width_m + _SADDLES_AND_VALVES_M,
         }
+
+    def geometry(self) -> TroughPlant:
+        """Of a batch of one design. Each bank of the layout is an oil pass."""
+        field, (tubes, stays) = self.loop.field, self.sheet.only()
+        return TroughPlant(
+            shell=Vessel(
+                bore_m=tubes.shell_bore_m,
+                length_m=self.length_m.item(),
+                wall_m=self.shell.size_m.item(),
+                end_wall_m=self.tube_sheet.size_m.item(),
+                lagging_m=self.designs["insulation_thickness"].item(),
+            ),
+            envelope=Envelope.of(self._overall_size_m, _SADDLES_AND_VALVES_M / 2),
+            layout=tubes,
+            stays=stays,
+            stay_diameter_m=self.stays.size_m.item(),
+            chamber_m=self.chamber_m.item(),
+            flange_outside_m=self.closure.joint.outside_m.item(),
+            flange_m=self.closure.flange.size_m.item(),
+            cover_m=self.closure.cover.size_m.item(),
+            rows=int(field.rows.item()),
+            row_length_m=field.row_m.item(),
+            row_pitch_m=field.pitch_m.item(),
+            trough_width_m=self.designs["trough_width"].item(),
+        )
 
     @property
     def faults(self) -> dict[str, Values | Flags]:

@@ -118,7 +118,7 @@ class Field:
     def runs(self) -> dict[str, Run]:
         """A header at each end of the rows steps down, and so carries half the flow on average."""
         mains_m = 2 * self.designs["field_distance"] + self.row_m
-        headers_m = 2 * self.rows * self._pitch_m
+        headers_m = 2 * self.rows * self.pitch_m
         return {
             "mains": Run.of(self.scenario, self.flow_kg_s, mains_m),
             "headers": Run.of(self.scenario, self.flow_kg_s / 2, headers_m),
@@ -176,9 +176,9 @@ class Field:
             "absorber_emittance": self.receiver.emittance,
             "collector_count": self.rows * self.modules_per_row,
             "installed_collector_area": self.aperture_m2,
-            "land_area": self.receivers_m * self._pitch_m,
+            "land_area": self.receivers_m * self.pitch_m,
         }
 
     @property
-    def _pitch_m(self) -> Floats:
+    def pitch_m(self) -> Floats:
         return self.designs["row_spacing"] * self.designs["trough_width"]

@@ -16,11 +16,11 @@ from objectives.boilers.trough.start_up import plant_of
 from objectives.boilers.trough.takeoff import Takeoff, field_lines, oil_lines
 from objectives.boilers.trough.year import Operation
 from objectives.declare import DesignError, Designs, Limit, Value
+from objectives.geometry import TroughPlant
 from objectives.model import Model, Rating
 from objectives.plant import Plant
 from objectives.scenario import Scenario
 from objectives.vessel import closures, relief, tubes
-from objectives.vessel.layout import Layout, Stays
 
 _HEAT_RANGE_W = (10e3, 4e6)
 _STRONGEST = "Heat from clean mirrors in full sun, with no defocusing"
@@ -120,10 +120,8 @@ class Trough(Model):
         body = self._body(designs)
         return Operation(body, Takeoff(body).metal_kg)
 
-    def tube_sheet(self, design: Designs) -> tuple[Layout, Stays]:
-        """Where the tubes and stays of a batch of one design go. Each bank is an oil pass."""
-        sheet = self._body(design).sheet
-        return sheet.layouts[sheet.layout_of_design[0]]
+    def geometry(self, design: Designs) -> TroughPlant:
+        return self._body(design).geometry()
 
     def _body(self, designs: Designs) -> Body:
         usual = self._usual

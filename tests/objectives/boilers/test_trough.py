@@ -149,7 +149,8 @@ def test_the_loss_curve_follows_the_receivers_balance(emittance, evacuated):
 
 def test_the_tube_sheet_holds_every_tube_in_a_bank_for_each_pass():
     model, design = one_design(tube_count=161)
-    layout, stays = model.tube_sheet(design)
+    plant = model.geometry(design)
+    layout, stays = plant.layout, plant.stays
     figures = model.rate(design).figures
     assert layout.bundle.banks == (41, 40, 40, 40)
     assert layout.shell_bore_m == figures["shell_diameter"]

@@ -1,0 +1,114 @@
+"""The shape of one design, as far as its model settles it: what the drawings are made from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from objectives.arrays import Values
+from objectives.vessel.layout import Layout, Stays
+
+
+@dataclass(frozen=True)
+class Vessel:
+    """A lagged cylinder. Its ends are heads, or tube sheets."""
+
+    bore_m: float
+    length_m: float
+    """Between the ends."""
+    wall_m: float
+    end_wall_m: float
+    lagging_m: float
+    is_dished: bool = False
+
+    @property
+    def outside_m(self) -> float:
+        return self.bore_m + 2 * self.wall_m
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """The room that the whole package takes."""
+
+    length_m: float
+    width_m: float
+    height_m: float
+    base_m: float
+    """From the floor up to the lagging."""
+
+    @classmethod
+    def of(cls, figures: Mapping[str, Values], base_m: float) -> Envelope:
+        length, width, height = (
+            np.asarray(figures[f"overall_{way}"]).item() for way in ("length", "width", "height")
+        )
+        return cls(length, width, height, base_m)
+
+
+@dataclass(frozen=True)
+class ShellBoiler:
+    """Tubes between two sheets, with a chamber beyond each."""
+
+    shell: Vessel
+    envelope: Envelope
+    layout: Layout
+    stays: Stays
+    stay_diameter_m: float
+    chamber_m: float
+
+
+@dataclass(frozen=True)
+class FiredBoiler(ShellBoiler):
+    furnace_bore_m: float
+    furnace_outside_m: float
+    """Where it passes through the sheets."""
+    front_lining_m: float
+    rear_lining_m: float
+
+
+@dataclass(frozen=True)
+class TroughPlant(ShellBoiler):
+    flange_outside_m: float
+    flange_m: float
+    cover_m: float
+    rows: int
+    row_length_m: float
+    row_pitch_m: float
+    trough_width_m: float
+
+
+@dataclass(frozen=True)
+class ElectricBoiler:
+    """Levels are heights above the bottom of the cylinder."""
+
+    drum: Vessel
+    envelope: Envelope
+    is_upright: bool
+    element_length_m: float
+    heaters_top_m: float
+    trip_level_m: float
+    water_level_m: float
+
+
+@dataclass(frozen=True)
+class DishField:
+    receiver: Vessel
+    diameter_m: float
+    focal_length_m: float
+    pivot_height_m: float
+    count: int
+    pitch_m: float
+
+
+@dataclass(frozen=True)
+class FrictionBoiler:
+    drum: Vessel
+    envelope: Envelope
+    face_diameter_m: float
+    face_thickness_m: float
+    shaft_diameter_m: float
+    shaft_length_m: float
+
+
+Geometry = FiredBoiler | TroughPlant | ElectricBoiler | DishField | FrictionBoiler
