@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from explore.inputs import read_study
     from explore.plots.page import report
     from explore.plots.plotting import plot
+    from explore.procure.writing import write_pack
     from explore.running import run
     from explore.search.adapters import to_optuna, to_pymoo
     from explore.simulating import Simulation, simulate
@@ -39,6 +40,7 @@ __all__ = [
     "simulate",
     "to_optuna",
     "to_pymoo",
+    "write_pack",
 ]
 
 # Each name is imported on first use, so that `explore --help` waits for no library.
@@ -59,6 +61,7 @@ _HOMES = {
     "simulate": "explore.simulating",
     "to_optuna": "explore.search.adapters",
     "to_pymoo": "explore.search.adapters",
+    "write_pack": "explore.procure.writing",
 }
 
 if not TYPE_CHECKING:  # a type checker that saw __getattr__ would accept any misspelt name

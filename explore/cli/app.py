@@ -16,6 +16,7 @@ from explore.cli.commands import (
     models,
     pick,
     plot,
+    procure,
     report,
     risk,
     run,
@@ -53,6 +54,7 @@ for command in (
     risk.risk,
     plot.plot,
     report.report,
+    procure.procure,
 ):
     app.command()(command)
 

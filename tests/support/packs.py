@@ -1,13 +1,18 @@
 """A feasible design of each shipped study, found without a search."""
 
+import csv
 import datetime
 import functools
+from pathlib import Path
+from unittest import mock
 
 import numpy as np
 
+import explore
 from explore.inputs import read_study
 from explore.procure.language import Language
 from explore.procure.pack import Pack
+from tests.support.cli import KETTLE_STUDY
 
 FIVE_MODELS = ("firetube-solar", "electric", "trough", "dish", "friction")
 _SAMPLE = 300
@@ -35,3 +40,17 @@ def shipped_pack(study_name, lang="en", project=None):
     study, ratings = feasible_designs(study_name)
     row = np.lexsort((ratings["fabrication_cost"], ratings.figures["solar_heat"] == 0))[0]
     return pack_of(study, ratings, row, lang, project)
+
+
+def kettle_run(folder, *changes):
+    """A stored run of a user's own model."""
+    path = folder / "kettle.toml"
+    path.write_text(KETTLE_STUDY, encoding="utf-8")
+    study = read_study(path, ["design.insulation=100 mm", "design.grade=SA-516-70", *changes])
+    with mock.patch("explore.running._draw", lambda _, picture: picture.touch()):
+        return explore.run(study, out=folder / folder.name)
+
+
+def bill_rows(path):
+    with Path(path).open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))

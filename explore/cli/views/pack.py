@@ -1,0 +1,29 @@
+"""What a procurement pack holds and costs."""
+
+from __future__ import annotations
+
+from explore.cli import terminal
+from explore.procure.writing import WrittenPack
+
+_PURPOSES = {
+    "bom.csv": "the bill of materials",
+    "bom.xlsx": "the bill, cut list, costs and a sheet for suppliers' prices",
+    "rfq.pdf": "the request for quotation, with none of your prices",
+    "calculations.pdf": "preliminary sizing, for an engineer to check and sign",
+    "tubesheet.dxf": "the tube sheet, in millimetres",
+    "design.json": "every input and output",
+}
+
+
+def print_pack(pack: WrittenPack, is_knee: bool) -> None:
+    design = f"design {pack.design_id}" + (", the run's knee," if is_knee else "")
+    terminal.say(f"Wrote the pack for {design} in {pack.files[0].parent}", "bold")
+    terminal.table([(path.name, _PURPOSES[path.name]) for path in pack.files], prose=True)
+    for name, copy in pack.kept.items():
+        terminal.say(f"The old {name} had been edited, and is kept as {copy.name}.")
+    terminal.section("Fabrication cost")
+    shares = {"Quoted": pack.quoted_share, "Estimated": 1 - pack.quoted_share, "Total": 1.0}
+    terminal.table(
+        (name, f"{share * pack.total:z,.0f} {pack.currency}", f"{share * 100:z.1f} %")
+        for name, share in shares.items()
+    )

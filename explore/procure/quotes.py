@@ -1,0 +1,70 @@
+"""Suppliers' prices, laid over those that a run was made with."""
+
+from __future__ import annotations
+
+import logging
+import tempfile
+from pathlib import Path
+
+from explore.decide.stored_study import STUDY, study_keys
+from explore.errors import InputError
+from explore.inputs import Study, read_study
+from explore.inputs.amounts import Measure
+from explore.inputs.economics import read_exchange_rate
+from explore.inputs.messages import blame
+from explore.inputs.prices import price_list_csv, read_own_prices
+from explore.store import Run
+from objectives.costing.prices import PriceList
+from objectives.problem import Ratings
+
+_log = logging.getLogger(__name__)
+
+
+class _QuoteMeasure(Measure):
+    """Asks for a missing rate on the command line, since a stored study is not for editing."""
+
+    def rate_of(self, currency: str) -> float:
+        code = currency.strip().upper()
+        if len(code) == 3 and code.isalpha() and code not in (self.currency, *self.exchange):
+            raise InputError(
+                f"this is in {code}, but the run is in {self.currency}",
+                f'State the rate, as in --exchange-rate "N {code}/{self.currency}"',
+            )
+        return super().rate_of(currency)
+
+
+def repriced(
+    run: Run, ratings: Ratings, path: Path, exchange_rate: str | None
+) -> tuple[Study, Ratings]:
+    """The run's study and the same design, at the file's prices."""
+    study = _with_quotes(run, path, exchange_rate)
+    if _order(study, ratings) != _order(run.study, ratings):
+        cause = "this model chooses its parts by price, so these prices give another design"
+        raise InputError(cause, "Name the file as economics.prices and run the study again", path)
+    ratings = study.problem.rate(ratings.designs)
+    if not ratings.feasible[0]:
+        _log.warning("at these prices the design breaks a limit: %s.", ratings.violations()[0])
+    return study, ratings
+
+
+def _with_quotes(run: Run, path: Path, exchange_rate: str | None) -> Study:
+    rates: dict[str, float] = {}
+    with blame("--exchange-rate"):
+        for rate in (study_keys(run).get("economics.exchange_rate"), exchange_rate):
+            if rate is not None:
+                rates |= read_exchange_rate(rate, run.currency)
+    listed = run.study.problem.scenario.economics.prices
+    quotes = read_own_prices(path, listed, _QuoteMeasure(run.currency, rates))
+    if not quotes:
+        _log.warning("%s gives no prices. Type them under unit_price, and save the file.", path)
+        return run.study
+    # Through the study's own key, so that fuel and power follow as they would in a new run.
+    with tempfile.TemporaryDirectory() as folder:
+        merged = Path(folder, "prices.csv")
+        prices = PriceList(run.currency, [*listed.values(), *quotes.values()])
+        merged.write_bytes(price_list_csv(prices))
+        return read_study(run.path / STUDY, {"economics.prices": merged})
+
+
+def _order(study: Study, ratings: Ratings) -> list[tuple[str, float]]:
+    return [(item.price.price_key, item.quantity) for item in study.problem.bill(ratings.designs)]

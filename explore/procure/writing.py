@@ -1,0 +1,98 @@
+"""From a stored run to a folder of papers."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from explore import wording
+from explore.errors import InputError
+from explore.inputs.messages import blame, one_of
+from explore.one_design import changes_since_run, stored_design, stored_row
+from explore.procure import bill, calculations, folder, rfq, tubesheet, workbook
+from explore.procure.language import LANGUAGES, Language
+from explore.procure.pack import Pack
+from explore.procure.quotes import repriced
+from explore.procure.record import design_json
+from explore.store import Run, load
+from objectives.problem import Ratings
+
+_PAPERS: Mapping[str, Callable[[Pack], bytes | None]] = {
+    "bom.csv": bill.bom_csv,
+    "bom.xlsx": workbook.bom_xlsx,
+    "rfq.pdf": rfq.rfq_pdf,
+    "calculations.pdf": calculations.calculations_pdf,
+    "tubesheet.dxf": tubesheet.tubesheet_dxf,
+}
+
+
+class NotFeasibleError(InputError):
+    """The design breaks a rule or a limit, so nothing may be ordered for it."""
+
+
+@dataclass(frozen=True)
+class WrittenPack:
+    design_id: str
+    files: Sequence[Path]
+    total: float
+    currency: str
+    quoted_share: float
+    """The fraction of the total that rests on the user's own prices."""
+    kept: Mapping[str, Path]
+    """Where each edited file of a replaced pack now is, by its old name."""
+
+
+def write_pack(
+    run: Run | str | Path,
+    out: str | Path,
+    *,
+    design: str | None = None,
+    prices: str | Path | None = None,
+    exchange_rate: str | None = None,
+    lang: str = "en",
+    project: str | None = None,
+    overwrite: bool = False,
+) -> WrittenPack:
+    """Write the procurement pack of one design, by default the run's knee, in the folder ``out``.
+
+    ``prices`` is a file of quotes, or a pack's own bill with prices typed in. Quotes in another
+    currency need ``exchange_rate``, such as ``"3.7 PEN/USD"``. ``lang`` is ``"en"`` or ``"es"``,
+    and ``project`` is by default the study's title. An infeasible design raises ``InputError``.
+    """
+    with blame("--lang"):
+        language = Language(one_of(lang, LANGUAGES, "language"))
+    if exchange_rate is not None and prices is None:
+        cause = "an exchange rate converts quotes, and none were given"
+        raise InputError(cause, "Add --prices FILE, or run the study with economics.currency")
+    run, out = run if isinstance(run, Run) else load(run), Path(out).expanduser()
+
+    row = stored_row(run, design, remark=lambda _: None)
+    study, ratings = stored_design(run, row["design_id"], (), remark=lambda _: None)
+    _refuse_if_infeasible(run, row["design_id"], ratings)
+    changes = changes_since_run(run, row, ratings)
+    folder.check_free(out, [*_PAPERS, folder.RECORD], overwrite)
+    if prices is not None:
+        study, ratings = repriced(run, ratings, Path(prices).expanduser(), exchange_rate)
+
+    project = wording.printable(project or study.title)
+    pack = Pack(study, ratings, run.name, project, language, datetime.date.today())
+    files = {name: paper(pack) for name, paper in _PAPERS.items()}
+    digests = {name: folder.digest(content) for name, content in files.items() if content}
+    files[folder.RECORD] = design_json(pack, run, changes, exchange_rate, digests)
+    kept = folder.write_files(out, files)
+    written = [out / name for name, content in files.items() if content]
+    return WrittenPack(pack.design_id, written, pack.total, pack.currency, pack.quoted_share, kept)
+
+
+def _refuse_if_infeasible(run: Run, design_id: str, ratings: Ratings) -> None:
+    if ratings.feasible[0]:
+        return
+    if run.front.empty:
+        fix = "Nothing in this run is feasible: change the study, and run it again"
+    elif run.design(design_id)["feasible"]:
+        fix = "Run the study again with today's model"
+    else:
+        fix = "Choose a design of the run's front"
+    raise NotFeasibleError(f"design {design_id} is not feasible: {ratings.violations()[0]}", fix)
