@@ -9,8 +9,8 @@ import numpy as np
 
 from objectives import units
 from objectives.arrays import Flags, Floats, Labels, Values, given_or, next_size
-from objectives.units import HOUR_S, INCH_M, PSI_PA
-from objectives.vessel.working import MM2, Term, pressure
+from objectives.units import HOUR_S, INCH_M, MM2, PSI_PA
+from objectives.vessel.working import Term, pressure
 
 DISCHARGE_COEFFICIENT = 0.878  # [GK] the highest that may be certified; confirm with the maker
 TWO_VALVES_ABOVE_M2 = 46.5

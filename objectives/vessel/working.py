@@ -17,7 +17,6 @@ from objectives.arrays import Flags, Floats, Values
 from objectives.units import Unit
 
 MPA = Unit("MPa", scale=1e6)
-MM2 = Unit("mm2", scale=1e-6)
 NEWTON = Unit("N")
 
 _LARGEST_SIZE_M = 1.0
@@ -58,6 +57,10 @@ class Working:
     """The part's own rating, at any other size."""
     choices: Sequence[float] = ()
     """For a count or a class, which has no values in between."""
+
+    @property
+    def governing(self) -> Term:
+        return min(self.methods, key=lambda method: method.value)
 
     def required(self, gauge_pa: float) -> float:
         """The least size that holds this pressure; NaN if none does."""
