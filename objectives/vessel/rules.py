@@ -15,6 +15,8 @@ LEAST_PLATE_M = 6e-3  # PG-16.3
 LEAST_ELECTRIC_PLATE_M = 5e-3  # Part PEB [GK]
 WELDED_FLAT_HEAD = 0.33  # C of PG-31, the safe value for a plate welded to the shell [GK]
 STAY_PITCH_DIAMETERS = 15  # PG-46.5, the widest pitch for welded stays [GK]
+TEST_FACTOR = 1.5  # PG-99
+TEST_OVERSHOOT = 0.06  # PG-99, the most by which the test pressure may be passed
 _FERRITIC_Y = 0.4  # up to 482 °C
 
 
@@ -28,8 +30,7 @@ def design_pressure_gauge_pa(operating_gauge_pa: Values) -> Floats:
 
 
 def hydrostatic_test_gauge_pa(design_gauge_pa: Values) -> Floats:
-    """PG-99."""
-    return np.multiply(design_gauge_pa, 1.5)
+    return np.multiply(design_gauge_pa, TEST_FACTOR)
 
 
 def shell_allowable(
