@@ -24,6 +24,7 @@ from explore.procure.rfq_data import (
 )
 from objectives import units
 from objectives.costing.shop import radiographed_share
+from objectives.vessel import rules
 
 _SCOPE = {
     "vessel": "Pressure parts",
@@ -181,6 +182,12 @@ def _vessel_tests(pack: Pack) -> Iterator[str]:
         "vessel is stamped for more than the design pressure, the test rises in proportion.",
         pressure=measure(pack, pack.test_gauge_pa, units.BARG),
     )
+    if oil_pa := pack.oil_design_gauge_pa:
+        test_pa = rules.hydrostatic_test_gauge_pa(oil_pa)
+        yield say(
+            "Hydrostatic test of the oil side at {pressure}, and drying before any oil goes in.",
+            pressure=measure(pack, float(test_pa), units.BARG),
+        )
     yield say(
         "Proof that every trip works, and that each safety valve lifts at {pressure} or less.",
         pressure=measure(pack, pack.design_gauge_pa, units.BARG),

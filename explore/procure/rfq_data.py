@@ -207,14 +207,14 @@ def _performance(pack: Pack) -> list[Block]:
     if not pack.is_retrofit and not _declared(pack, ["steam_capacity"]):
         steam = measure(pack, duty.steam_kg_s, units.KG_PER_H)
         rows.append((say("Steam output"), f"≥ {steam}", say("Saturated, continuous and net"), ""))
-    for quantity in _declared(pack, asked):
-        label, value = pack.figure(quantity.name)
-        basis = say(_BASES.get(quantity.name, quantity.meaning))
-        rows.append((label, f"{asked[quantity.name]} {value}", basis, ""))
     if duty.reserve_kg and not pack.is_retrofit:
         basis = say("Given up as the pressure falls from operating to the process's")
         reserve = measure(pack, duty.reserve_kg, units.KG)
         rows.append((say("Steam reserve"), f"≥ {reserve}", basis, ""))
+    for quantity in _declared(pack, asked):
+        label, value = pack.figure(quantity.name)
+        basis = say(_BASES.get(quantity.name, quantity.meaning))
+        rows.append((label, f"{asked[quantity.name]} {value}", basis, ""))
     if not rows:
         return []
     header = [say(title) for title in ("Figure", "Required", "Basis", "Offered")]

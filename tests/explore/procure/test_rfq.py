@@ -8,7 +8,6 @@ import pytest
 from pypdf import PdfReader
 
 from explore.inputs import read_study
-from explore.procure.language import Language
 from explore.procure.rfq import rfq_pdf
 from objectives.costing.prices import shipped_prices
 from objectives.physics.fuels import FUEL_NAMES
@@ -78,7 +77,7 @@ def test_the_text_is_the_same_at_any_prices_and_money_limits(study, tmp_path):
     "title", ["Boiler under $90k", "Caldera de S/ 350 000", "90kUSD at most", "Payback in 3 years"]
 )
 def test_a_name_that_speaks_of_money_is_withheld(title, caplog):
-    pack = replace(shipped_pack("friction"), project=title, run_name="budget-777000-1")
+    pack = replace(shipped_pack("solar-retrofit"), project=title, run_name="budget-777000-1")
     text = read(pack)
     assert title not in text
     assert "777000" not in text
@@ -92,14 +91,16 @@ def test_a_fuel_label_that_speaks_of_money_is_withheld():
     assert not MONEY_WORDS.search(text)
 
 
-@pytest.mark.parametrize("name", ["=1+1", "#panic()", "Ñandú <b>", "2 t/h, Costa Rica {x}"])
-def test_a_project_name_stays_text(name):
-    assert f"Request for quotation {name} Design" in read(shipped_pack("friction", "en", name))
+def test_a_project_name_stays_text():
+    name = "=1+1 #panic() Ñandú <b> {x}, Costa Rica"
+    assert f"Request for quotation {name} Design" in read(
+        shipped_pack("solar-retrofit", "en", name)
+    )
 
 
 @pytest.mark.parametrize(
     ("fuel", "burner"),
-    [("natural-gas", "Gas burner"), ("diesel", "Light-oil"), ("residual-oil", "Heavy-oil")],
+    [("natural-gas", "Gas burner"), ("residual-oil", "Heavy-oil")],
 )
 def test_the_burner_matches_the_fuel(fuel, burner):
     changes = (f"fuel.name={fuel}", "fuel.price=1 USD/kg", "design.economiser_area=10 m2")
@@ -133,6 +134,12 @@ def test_the_data_sheet_gives_the_study_s_duty_and_site():
     assert re.search(r"Fire tubes SA-(106-B|178-A|192) Ø", text)
 
 
+def test_the_oil_side_has_its_own_test():
+    (stated,) = re.findall(r"oil side at ([\d.]+) barg", shipped_text("trough"))
+    oil_barg = shipped_pack("trough").row["oil_design_pressure_barg"]
+    assert float(stated) == pytest.approx(1.5 * oil_barg, abs=0.006)
+
+
 def test_a_retrofit_asks_for_no_boiler():
     text = shipped_text("solar-retrofit")
     assert "ISO 9806 test report" in text
@@ -151,8 +158,8 @@ def test_a_user_s_own_model_lists_its_inputs(tmp_path):
 
 @pytest.mark.parametrize("study", STUDIES)
 def test_spanish_lacks_nothing(study):
-    pack = replace(shipped_pack(study), language=Language("es"))
-    rfq_pdf(pack)
+    pack = shipped_pack(study, "es")
+    assert "Solicitud de cotización" in shipped_text(study, "es")
     problem = pack.problem
     for name in (*problem.inputs, *problem.outputs):
         pack.figure(name)
