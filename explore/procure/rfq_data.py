@@ -76,6 +76,7 @@ def data_sheet(pack: Pack) -> Iterator[Block]:
     if pack.is_retrofit:
         sections |= {
             "Existing boiler": _existing_boiler(pack),
+            "Fuel": _fuel(pack),
             "Solar plant": _solar(pack),
             "Performance to be guaranteed": _performance(pack),
         }
@@ -165,7 +166,7 @@ def _existing_boiler(pack: Pack) -> list[Block]:
 
 
 def _fuel(pack: Pack) -> list[Block]:
-    if not burns_fuel(pack):
+    if not (burns_fuel(pack) or supplies(pack, "economiser")):
         return []
     say, fuel = pack.language, pack.problem.scenario.fuel
     is_gas = fuel.burner == "gas" and not fuel.stored_as_liquid
