@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from objectives.arrays import Floats, Ints, distinct_rows, round_up
+from objectives.arrays import Flags, Floats, Ints, distinct_rows, round_up
 from objectives.declare import Designs
 from objectives.units import GRAVITY_M_S2
-from objectives.vessel.layout import Bundle, Layout, Stays, lay_out
+from objectives.vessel.layout import HOLE_CLEARANCE_M, Bundle, Layout, Stays, lay_out
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class Sheet:
     stay_count: Floats
     stay_across_m: Floats
     stay_up_m: Floats
+    stay_room_m: Floats
     widest_pitch_m: Floats
 
     @classmethod
@@ -43,11 +44,16 @@ class Sheet:
                 len(stays.centres),
                 stays.across_m,
                 stays.up_m,
+                stays.room_m,
                 layout.rated_pitch_m(stays),
             )
             for layout, stays in layouts
         ]
-        return cls(layouts, inverse, *np.array(figures, dtype=float).reshape(-1, 6)[inverse].T)
+        return cls(layouts, inverse, *np.array(figures, dtype=float).reshape(-1, 7)[inverse].T)
+
+    def crowds(self, stay_m: Floats) -> Flags:
+        """Whether the holes for such stays would leave next to no plate round them."""
+        return stay_m + 3 * HOLE_CLEARANCE_M > self.stay_room_m
 
     def only(self) -> tuple[Layout, Stays]:
         """Of a batch of one design."""

@@ -62,6 +62,8 @@ class Stays:
     across_m: float
     """The widest spacing along any row."""
     up_m: float
+    room_m: float
+    """The widest hole that clears the next stay, the shell, the furnace and the top tube row."""
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,7 @@ class Layout:
 
     def stays(self, pitch_m: float) -> Stays:
         """Evenly spaced rows, no further than ``pitch_m`` from each other or from a support."""
-        radius = self.shell_bore_m / 2
+        radius, furnace_y = self.shell_bore_m / 2, self.furnace_centre_y_m
         # A part-filled top row supports little, so the span starts at the last full one.
         bottom = max((row.y_m for row in self.rows if row.tubes == row.places), default=-radius)
         clear_of_tubes = self.rows[-1].y_m + self.bundle.pitch_m if self.rows else -radius
@@ -118,15 +120,24 @@ class Layout:
             self.bundle.furnace_diameter_m / 2 + FURNACE_CLEARANCE_M
         )
         centres: list[Point] = []
-        across = 0.0
+        across, room = 0.0, math.inf
         for y in heights:
             outer = _half_chord(radius, y)
-            inner = _half_chord(keep_off, y - self.furnace_centre_y_m)
+            inner = _half_chord(keep_off, y - furnace_y)
             for left, right in ((-outer, -inner), (inner, outer)) if inner else ((-outer, outer),):
                 gaps = max(math.ceil((right - left) / pitch_m), 1)
                 across = max(across, (right - left) / gaps + (FURNACE_CLEARANCE_M if inner else 0))
                 centres += [(left + (right - left) * gap / gaps, y) for gap in range(1, gaps)]
-        return Stays(tuple(centres), across or up, up)
+            if gaps > 1:
+                step = (right - left) / gaps
+                room = min(room, step, 2 * (radius - math.hypot(outer - step, y)))
+                if keep_off:
+                    nearest = math.hypot(inner and inner + step, y - furnace_y)
+                    room = min(room, 2 * (nearest - keep_off + FURNACE_CLEARANCE_M))
+        if centres and self.rows:
+            over_tubes = centres[0][1] - self.rows[-1].y_m - self.bundle.tube_diameter_m / 2
+            room = min(room, 2 * over_tubes, (radius - first) / bays)
+        return Stays(tuple(centres), across or up, up, room)
 
     def stays_within(self, count: int) -> Stays:
         """The closest support that ``count`` stays can give."""
