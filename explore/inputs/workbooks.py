@@ -49,7 +49,8 @@ def _text(saved: Any, typed: Any) -> str:
         # A formula that was never worked out must not pass for an empty cell.
         return str(typed.value) if typed.data_type == "f" and saved.data_type != "str" else ""
     if isinstance(value, datetime.datetime):
-        return value.isoformat(" ", "seconds")
+        is_day = value.time() == datetime.time() and "h" not in saved.number_format.lower()
+        return value.date().isoformat() if is_day else value.isoformat(" ", "seconds")
     if type(value) in (int, float):
         if "%" in saved.number_format:
             return f"{numbers.spell(value * 100)} %"

@@ -1,3 +1,6 @@
+import datetime
+
+import openpyxl
 import pytest
 
 from explore.errors import InputError
@@ -31,6 +34,37 @@ def test_a_quote_from_a_spanish_spreadsheet(own, encoding):
     plate = own(text, encoding)[PLATE]
     assert (plate.unit_price, plate.unit, plate.installed) == (pytest.approx(2.15), "kg", True)
     assert (plate.description, plate.source) == ("Plancha de presión", "Acería Ñuñoa")
+
+
+@pytest.fixture
+def typed(tmp_path):
+    """Reads a workbook in which one row of quotes is on the second sheet."""
+
+    def read(*cells):
+        book = openpyxl.Workbook()
+        sheet = book.create_sheet("Cotización")
+        for row in (["Acería Ñuñoa"], [], ["price_key", "unit_price", "date"], cells):
+            sheet.append(row)
+        book.save(tmp_path / "quote.xlsx")
+        return read_own_prices(tmp_path / "quote.xlsx", shipped_prices(), Measure("USD"))
+
+    return read
+
+
+def test_a_workbook_gives_its_numbers_and_dates_as_they_are(typed):
+    plate = typed(PLATE, 2.125, datetime.date(2026, 12, 3))[PLATE]
+    assert (plate.unit_price, plate.date) == (2.125, "2026-12-03")
+
+
+@pytest.mark.parametrize("cells", [(PLATE, "2.125"), (PLATE, "=2*3"), (PLATE, "#REF!"), (None, 2)])
+def test_a_doubtful_cell_is_refused(typed, cells):
+    with pytest.raises(InputError, match=r"quote\.xlsx: line 4"):
+        typed(*cells)
+
+
+def test_a_damaged_workbook_is_refused(own):
+    with pytest.raises(InputError, match="damaged"):
+        own("PK\x03\x04 and no more")
 
 
 @pytest.mark.parametrize(("other", "price"), [("2,5", 1250), ("2.5", 1.25)])
