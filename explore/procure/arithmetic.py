@@ -10,6 +10,7 @@ from explore import wording
 from explore.procure.document import Table
 from explore.procure.language import Language
 from objectives.declare import Quantity
+from objectives.units import MM
 from objectives.vessel.working import Term
 
 _GENERAL_KNOWLEDGE = " [GK]"
@@ -48,7 +49,8 @@ def _number(say: Language, term: Term) -> str:
     shown = term.unit.from_si(term.value)
     if not math.isfinite(shown):
         return say(wording.NOT_CALCULATED)
-    decimals = max(_FIGURES - 1 - math.floor(math.log10(abs(shown) or 1)), 0)
+    least = 2 if term.unit == MM else 0  # lever arms are small differences of large diameters
+    decimals = max(_FIGURES - 1 - math.floor(math.log10(abs(shown) or 1)), least)
     text = say.number(shown, decimals)
     return text.rstrip("0").removesuffix(".") if decimals else text
 

@@ -46,6 +46,7 @@ _NOT_CALCULATED = (
     "Supports, lifting lugs, and loads from piping, wind and earthquake.",
     "The safety valves' discharge pipes and their reactions.",
 )
+_VALVES = ("safety_valves", "safety_valve_orifice", "relief_required", "relief_capacity")
 _SIGNED = ("Engineer's name", "Licence number", "Code edition", "Date", "Signature and seal")
 
 
@@ -61,8 +62,12 @@ def report(pack: Pack) -> Iterator[Block]:
         yield Notice(say(_RETROFIT))
     yield Heading(say("Summary"))
     yield _basis(pack)
+    if valves := _figures(pack, *_VALVES):
+        yield Facts(valves)
     yield from calculations_parts.summary(pack, parts)
     yield Paragraph(say(_DAGGER))
+    yield Heading(say("Check and signature"))
+    yield Table([["\n" * 4] * len(_SIGNED)], [*map(say, _SIGNED)], widths=(4, 3, 3.2, 2, 4))
 
     yield Heading(say("Pressure parts"))
     if is_worked:
@@ -80,9 +85,6 @@ def report(pack: Pack) -> Iterator[Block]:
     yield Steps([marked(say, each) for each in assumptions or ["The model states none."]])
     yield Heading(say("Not calculated"))
     yield Steps([marked(say, each) for each in (*_NOT_CALCULATED, *model.not_calculated)])
-    yield Heading(say("Check and signature"))
-    yield Table([["\n" * 4] * len(_SIGNED)], [*map(say, _SIGNED)], widths=(4, 3, 3, 2, 4))
-    yield Paragraph(say("Until it is signed, this report is not valid for construction."))
 
 
 def _basis(pack: Pack) -> Facts:
@@ -94,10 +96,8 @@ def _basis(pack: Pack) -> Facts:
     return Facts(
         [
             (say("Peak steam demand"), steam),
-            *_figures(pack, "operating_pressure"),
+            *_figures(pack, "steam_capacity", "operating_pressure"),
             *((say(label), measure(pack, pa, units.BARG)) for label, pa in pressures.items()),
-            *_figures(pack, "safety_valves", "safety_valve_orifice"),
-            *_figures(pack, "relief_required", "relief_capacity"),
         ]
     )
 
@@ -145,7 +145,7 @@ def _heat_balance(pack: Pack) -> Iterator[Block]:
 
 def _hydrostatic_test(pack: Pack) -> Iterator[Block]:
     say, test_pa = pack.language, pack.test_gauge_pa
-    terms = _test_terms("d", "Design pressure", "Hydrostatic test pressure", pack.design_gauge_pa)
+    terms = _test_terms("", "Design pressure", "Hydrostatic test pressure", pack.design_gauge_pa)
     steps = [
         "Test before any insulation or refractory is fitted, with every weld bare and dry. [GK]",
         "Take off the safety valves and any instrument that the test would harm, and blank their "
@@ -158,8 +158,7 @@ def _hydrostatic_test(pack: Pack) -> Iterator[Block]:
         "Open the vent before draining. Refit the safety valves, and record pressures, times, "
         "temperatures and witnesses. [GK]",
     ]
-    if oil := pack.problem.outputs.get("oil_design_pressure"):
-        oil_pa = oil.unit.to_si(pack.row[oil.column])
+    if oil_pa := pack.oil_design_gauge_pa:
         terms += _test_terms("o", "Oil design pressure", "Test pressure of the oil side", oil_pa)
         steps += [
             "Test the oil side likewise at its own test pressure, with the water side vented. Dry "
@@ -185,8 +184,8 @@ def _hydrostatic_test(pack: Pack) -> Iterator[Block]:
 def _test_terms(side: str, design: str, test: str, design_gauge_pa: float) -> list[Term]:
     test_pa = rules.hydrostatic_test_gauge_pa(design_gauge_pa)
     return [
-        Term(f"P{side}", design, design_gauge_pa, units.BARG),
-        Term(f"T{side}", test, test_pa, units.BARG, f"{rules.TEST_FACTOR} × P{side}"),
+        Term(f"Pd{side}", design, design_gauge_pa, units.BARG),
+        Term(f"Pt{side}", test, test_pa, units.BARG, f"{rules.TEST_FACTOR} × Pd{side}"),
     ]
 
 

@@ -90,9 +90,7 @@ def part_blocks(pack: Pack, part: CheckedPart) -> list[Block]:
         rule = say("Rule: {rule}. The model sets out no formula.", rule=marked(say, part.rule))
         return [heading, Paragraph(rule), Facts([*pressures, margin])]
 
-    metal_k, head_pa = (
-        np.asarray(each).item() for each in (working.metal_k, working.static_head_pa)
-    )
+    metal_k, head_pa = np.asarray(working.metal_k).item(), np.asarray(working.static_head_pa).item()
     facts = [
         (say("Material"), say.value(working.material)),
         (say("Metal temperature"), measure(pack, metal_k, units.CELSIUS)),
@@ -108,13 +106,13 @@ def part_blocks(pack: Pack, part: CheckedPart) -> list[Block]:
 
 
 def _in_reading_order(working: Working) -> list[Term]:
-    terms = sorted(working.terms, key=lambda term: bool(term.formula))
+    """Where several rules apply, each is numbered, and a last row takes the lowest."""
     methods = list(working.methods)
     if len(methods) > 1:
         methods = [replace(each, symbol=f"P{n}") for n, each in enumerate(methods, 1)]
         lowest = f"min({', '.join(each.symbol for each in methods)})"
         methods += [replace(working.governing, meaning="Allowable pressure", formula=lowest)]
-    return [working.size, *terms, *methods, *working.minimums]
+    return [working.size, *working.terms, *methods, *working.minimums]
 
 
 def _at_least(pack: Pack, part: CheckedPart, size: float) -> str:
@@ -127,4 +125,4 @@ def _at_least(pack: Pack, part: CheckedPart, size: float) -> str:
 
 
 def _margin(pack: Pack, part: CheckedPart) -> str:
-    return measure(pack, part.margin, units.FRACTION)
+    return f"{pack.language.number(100 * part.margin, 1)}\N{NO-BREAK SPACE}%"

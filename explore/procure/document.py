@@ -31,11 +31,6 @@ class Notice:
 
 
 @dataclass(frozen=True)
-class Formula:
-    lines: Sequence[str]
-
-
-@dataclass(frozen=True)
 class Steps:
     texts: Sequence[str]
     numbered: bool = False
@@ -66,7 +61,7 @@ class Drawing:
     caption: str = ""
 
 
-Block = Heading | Paragraph | Notice | Formula | Steps | Table | Facts | Drawing
+Block = Heading | Paragraph | Notice | Steps | Table | Facts | Drawing
 
 
 def pdf(pack: Pack, title: str, blocks: Iterable[Block]) -> bytes:

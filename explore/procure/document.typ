@@ -48,7 +48,6 @@
   Heading: it => heading(level: it.level, it.text),
   Paragraph: it => par(it.text),
   Notice: it => block(width: 100%, inset: 8pt, stroke: (left: 2pt + accent), fill: wash, it.text),
-  Formula: it => block(inset: (left: 12pt), breakable: false, sticky: true, it.lines.join(linebreak())),
   Steps: it => if it.numbered { enum(..it.texts) } else { list(..it.texts) },
   Table: it => if it.rows.len() > 0 { grid-of(it) },
   Facts: facts-of,

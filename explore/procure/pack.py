@@ -63,6 +63,12 @@ class Pack:
         """Of the hydrostatic test, for every paper that gives it."""
         return float(hydrostatic_test_gauge_pa(self.design_gauge_pa))
 
+    @property
+    def oil_design_gauge_pa(self) -> float | None:
+        """None for a boiler with no oil side, which is tested apart."""
+        oil = self.problem.outputs.get("oil_design_pressure")
+        return oil.unit.to_si(self.row[oil.column]) if oil else None
+
     @cached_property
     def row(self) -> Mapping[str, Any]:
         """By column, as a front holds them."""

@@ -31,9 +31,9 @@ BOLT_GRADE = "SA-193-B7"
 THICK_PLATES_M = np.append(stock.PLATES_M, np.r_[45:81:5, 90:201:10] / 1e3)
 BOLTING_UP = "Strength while the bolts are tightened [GK]"
 
-_BOLT_STRESS_PA = 25e3 * PSI_PA  # up to 371 °C, which is above any oil's limit
 BOLTS_M = np.array([4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16]) / 8 * INCH_M
 _ROOTS_IN2 = (0.126, 0.202, 0.302, 0.419, 0.551, 0.728, 0.929, 1.155, 1.405, 1.98, 2.652)
+_BOLT_STRESS_PA = 25e3 * PSI_PA  # up to 371 °C, which is above any oil's limit
 _WELD_ROOM_M = 0.006
 
 

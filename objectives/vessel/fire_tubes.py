@@ -64,7 +64,7 @@ class LoadedTubes:
             length("t", "Thickness when corroded", self.left_m, "tm − c"),
             *collapse_working.chart_terms(tube.outside_m, self.left_m, self.length_m, self.steel),
         ]
-        older = "Fire-tube rule of older editions: 14 000 psi, less 0.065 in of wall [GK]"
+        older = "Fire-tube rule of older editions: 14000 psi, less 0.065 in of wall [GK]"
         methods = [
             collapse_working.chart_method(tube.outside_m, self.left_m, by_chart),
             pressure("P", older, by_older_rule, "96.527 × max(t − 1.651, 0) / D"),

@@ -138,7 +138,7 @@ def _explain(
     if kind.item() == _CORRUGATED:
         mean_m = bore_m + _MORISON_MEAN_OVER_BORE_M
         terms += [
-            pressure("C", "Constant for Morison corrugations, 15 600 psi", collapse.MORISON_PA),
+            pressure("C", "Constant for Morison corrugations, 15600 psi", collapse.MORISON_PA),
             length("Dm", "Mean diameter of the corrugations [GK]", mean_m, "Di + 50.8"),
         ]
         methods = [pressure("P", "PFT-18, corrugated furnace", by_morison, "C × t / Dm")]

@@ -120,12 +120,12 @@ class SafetyValves:
         flows = [term.symbol for term in demand if term.unit == units.KG_PER_H]
         greatest = f"max({', '.join(flows)})" if len(flows) > 1 else flows[0]
         relieving_pa = relieving_pressure_abs_pa(self.set_gauge_pa, self.air_abs_pa)
-        accumulated = "Ps + max(0.03 × Ps, 0.01379) + Pa"
+        accumulated = "Ps + max(0.03 × Ps, 0.01379) + Patm"
         napier = f"{_NAPIER_S_M * HOUR_S:.5g} × K × Pr"
         return [
             *demand,
             pressure("Ps", "Set pressure, gauge", self.set_gauge_pa),
-            pressure("Pa", "Atmospheric pressure at the site", self.air_abs_pa),
+            pressure("Patm", "Atmospheric pressure at the site", self.air_abs_pa),
             Term(
                 "K",
                 "Discharge coefficient: the highest allowed, so confirm it with the maker [GK]",
