@@ -54,15 +54,15 @@ def _columns(pack: Pack) -> list[Column]:
     }
     price = sheets.UP_TO_FOUR_PLACES
     return [
-        Column("price_key", say("Price key"), 28),
-        Column("used_for", say("Used for"), 42),
-        Column("quantity", say("Quantity"), 9, sheets.WHOLE),
+        Column("price_key", say("Price key"), 31),
+        Column("used_for", say("Used for"), 46),
+        Column("quantity", say("Quantity"), 10, sheets.WHOLE),
         Column("issued_price", say("Price as issued ({currency})", **money), 14, price),
-        Column("unit_price", say("Quoted price"), 13, _TYPED_NUMBER, zero_or_more),
+        Column("unit_price", say("Quoted price"), 15, _TYPED_NUMBER, zero_or_more),
         Column("currency", say("Currency"), 10, _TYPED_TEXT),
         Column("unit", say("Unit"), 9, _TYPED_TEXT),
         Column("source", say("Supplier and quotation"), 26, _TYPED_TEXT),
-        Column("date", say("Date of quotation"), 12, _TYPED_TEXT),
+        Column("date", say("Date of quotation"), 13, _TYPED_TEXT),
         Column("price_used", say("Price used ({currency})", **money), 14, price),
         Column("status", say("Status"), 12),
         Column("installed", say("Includes installation (yes, no)"), 18, _TYPED_TEXT, printed=False),
@@ -74,12 +74,12 @@ def _columns(pack: Pack) -> list[Column]:
 
 def _row(pack: Pack, price: Price) -> Row:
     say = pack.language
-    items = [item for item in pack.items if item.price.price_key == price.price_key]
-    uses = dict.fromkeys(say(item.description) for item in items)
+    items = {n: i for n, i in enumerate(pack.items, 1) if i.price.price_key == price.price_key}
+    amount = sum(item.quantity for item in items.values())
     return {
         "price_key": price.price_key,
-        "used_for": "; ".join(uses),
-        "quantity": quantity(sum(item.quantity for item in items)) if items else None,
+        "used_for": "; ".join(f"{n}. {say(item.description)}" for n, item in items.items()),
+        "quantity": quantity(amount) if items else None,
         "issued_price": price.unit_price,
         "currency": pack.currency,
         "unit": unit(price, say),

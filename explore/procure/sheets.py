@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import io
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,7 +14,7 @@ from explore.procure.pack import Pack
 
 Style = Mapping[str, Any]
 
-TEXT: Style = {"text_wrap": True, "indent": 1}
+TEXT: Style = {"text_wrap": True, "align": "left", "indent": 1}
 WHOLE: Style = {"num_format": "#,##0"}
 TENTHS: Style = {"num_format": "#,##0.0;-#,##0.0;–", "align": "right"}
 HUNDREDTHS: Style = {"num_format": "#,##0.00"}
@@ -22,12 +23,13 @@ PERCENT: Style = {"num_format": "0.0%"}
 TO_FILL_IN: Style = {"bg_color": "#fff8d6", "left": 1, "right": 1, "border_color": "#c9ced4"}
 
 _MUTED, _WASH = "#5f6770", "#eceef1"
-_BASE: Style = {"font_name": "Arial", "font_size": 9, "valign": "top"}
+_FONT: Style = {"font_name": "Arial", "font_size": 10}
 _RULED: Style = {"bottom": 1, "bottom_color": "#c9ced4"}
-_LABEL: Style = {"bold": True, "bg_color": _WASH, "text_wrap": True, "valign": "bottom"}
+_LABEL: Style = {"bold": True, "bg_color": _WASH, "text_wrap": True}
 _NAME: Style = {"font_color": _MUTED, "font_size": 8, "bg_color": _WASH, "bottom": 1}
 _TOTAL: Style = {"bold": True, "bg_color": _WASH, "top": 1}
 _LABEL_ROW = 4
+_LINE_PT, _PADDING_PT = 12.5, 4
 _A4 = 9
 
 
@@ -112,18 +114,30 @@ def xlsx(pack: Pack, sheets: Sequence[Sheet]) -> bytes:
     import xlsxwriter
 
     file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+    # Column widths count in the default font's digits, so it must be one that everybody has.
+    options = {"in_memory": True, "default_format_properties": dict(_FONT)}
+    with xlsxwriter.Workbook(file, options) as book:
         book.set_properties({"title": pack.project, "created": pack.date})
         for sheet in sheets:
             _SheetWriter(book, sheet, pack).write()
     return file.getvalue()
 
 
+def _wraps(column: Column) -> bool:
+    return "text_wrap" in column.style
+
+
+def _lines(content: object, width: float) -> int:
+    """Only Excel fits a row to its text on opening, so heights are set here."""
+    text = content.value if isinstance(content, Formula) else content
+    return len(textwrap.wrap(str(text or ""), int(width))) or 1
+
+
 class _SheetWriter:
     def __init__(self, book: Any, sheet: Sheet, pack: Pack) -> None:
         self._sheet, self._table, self._pack = sheet, sheet.table, pack
         self._page = book.add_worksheet(sheet.table.sheet_name)
-        self._format = functools.cache(lambda **style: book.add_format({**_BASE, **style}))
+        self._format = functools.cache(lambda **style: book.add_format(style))
 
     def write(self) -> None:
         self._write_title()
@@ -148,8 +162,11 @@ class _SheetWriter:
 
     def _write_headings(self) -> None:
         table = self._table
+        # Bold letters are wider.
+        lines = max(_lines(column.label, column.width * 0.9) for column in table.columns)
+        self._page.set_row(_LABEL_ROW, lines * _LINE_PT + _PADDING_PT)
         for place, column in enumerate(table.columns):
-            side = {"indent": 1} if "indent" in column.style else {"align": "right"}
+            side = TEXT if _wraps(column) else {"align": "right"}
             self._page.set_column(place, place, column.width)
             self._put(_LABEL_ROW, place, column.label, {**_LABEL, **side})
             if table.shows_names:
@@ -161,6 +178,9 @@ class _SheetWriter:
     def _write_row(self, number: int, row: Row, row_style: Style) -> None:
         table = self._table
         addresses = {column.name: table.cell(column.name, number) for column in table.columns}
+        wrapped = [column for column in table.columns if _wraps(column) and column.printed]
+        lines = max(_lines(row.get(column.name), column.width - 1) for column in wrapped)
+        self._page.set_row(table.first_row + number, lines * _LINE_PT + _PADDING_PT)
         for place, column in enumerate(table.columns):
             content, style = row.get(column.name), {**column.style, **row_style}
             if isinstance(content, Styled):
@@ -171,7 +191,7 @@ class _SheetWriter:
 
     def _put(self, row: int, place: int, content: Any, style: Style) -> None:
         """By the content's type, so that no text is ever taken for a formula or a link."""
-        page, look = self._page, self._format(**style)
+        page, look = self._page, self._format(valign="vcenter", **style)
         if isinstance(content, Formula):
             page.write_formula(row, place, content.text, look, content.value)
         elif content is None or content == "":

@@ -17,6 +17,7 @@ _PIECE_DETAILS = {
     "piece_width_mm": "Width (mm)",
     "piece_length_mm": "Length (mm)",
     "piece_diameter_mm": "Diameter (mm)",
+    "piece_bore_mm": "Bore (mm)",
 }
 _MASSES = {"bought_kg": "Bought (kg)", "offcut_kg": "Offcuts (kg)", "fitted_kg": "Fitted (kg)"}
 
@@ -37,24 +38,24 @@ def _bill(pack: Pack, prices: Table) -> Sheet:
     # A price typed over a formula here would be missed when the workbook is read back.
     not_here = {"validate": "custom", "value": "=1=0", "error_message": note}
     columns = [
-        Column("item", say("Item"), 5, sheets.WHOLE),
-        Column("group", say("Group"), 14),
+        Column("item", say("Item"), 6, sheets.WHOLE),
+        Column("group", say("Group"), 15),
         Column("description", say("Description"), 26),
-        Column("specification", say("Specification"), 48),
-        Column("quantity", say("Quantity"), 9, sheets.WHOLE),
-        Column("unit", say("Unit"), 8),
+        Column("specification", say("Specification"), 52),
+        Column("quantity", say("Quantity"), 10, sheets.WHOLE),
+        Column("unit", say("Unit"), 9),
         Column("mass_kg", say("Mass (kg)"), 9, sheets.TENTHS),
         Column(
             "unit_price",
             say("Unit price ({currency})", **money),
-            13,
+            15,
             sheets.UP_TO_FOUR_PLACES,
             not_here,
         ),
-        Column("total_price", say("Total price ({currency})", **money), 15, sheets.HUNDREDTHS),
-        Column("price_key", say("Price key"), 25),
-        Column("price_source", say("Price source"), 22),
-        Column("status", say("Status"), 11),
+        Column("total_price", say("Total price ({currency})", **money), 14, sheets.HUNDREDTHS),
+        Column("price_key", say("Price key"), 27),
+        Column("price_source", say("Price source"), 25),
+        Column("status", say("Status"), 12),
     ]
 
     def looked_up(column: str, value: float | str) -> Formula:
@@ -82,8 +83,8 @@ def _cut_list(pack: Pack) -> Sheet:
     """Every line with pieces or offcuts, so that all the summary's offcuts are stated here."""
     say = pack.language
     columns = [
-        Column("item", say("Item"), 5, sheets.WHOLE),
-        Column("group", say("Group"), 13),
+        Column("item", say("Item"), 6, sheets.WHOLE),
+        Column("group", say("Group"), 15),
         Column("description", say("Description"), 24),
         Column("specification", say("Stock to cut from"), 46),
         *(
@@ -120,7 +121,7 @@ def _cut_list(pack: Pack) -> Sheet:
 
 def _piece(item: Item) -> Row:
     """Sizes to the millimetre, but plate as it is sold."""
-    sizes = {name: item.details.get(name) for name in _PIECE_DETAILS}
+    sizes = {name: item.details.get(name) or None for name in _PIECE_DETAILS}
     return {
         name: round(size, 2 if name == "thickness_mm" else 0) if isinstance(size, float) else size
         for name, size in sizes.items()
@@ -136,7 +137,7 @@ def _summary(pack: Pack, bill: Table, cuts: Table) -> Sheet:
         Column("quoted", say("Quoted ({currency})", **money), 16, sheets.HUNDREDTHS),
         Column("estimated", say("Estimated ({currency})", **money), 16, sheets.HUNDREDTHS),
         Column("quoted_share", say("Share quoted"), 10, sheets.PERCENT),
-        Column("estimated_share", say("Share estimated"), 10, sheets.PERCENT),
+        Column("estimated_share", say("Share estimated"), 11, sheets.PERCENT),
         *_mass_columns(pack),
     ]
     groups = list(dict.fromkeys(item.group for item in pack.items))
@@ -193,7 +194,7 @@ def _summary_row(
 
 
 def _mass_columns(pack: Pack) -> list[Column]:
-    return [Column(n, pack.language(label), 11, sheets.TENTHS) for n, label in _MASSES.items()]
+    return [Column(n, pack.language(label), 13, sheets.TENTHS) for n, label in _MASSES.items()]
 
 
 def _masses(items: Sequence[Item]) -> dict[str, float]:

@@ -251,8 +251,8 @@ class SteamSide:
                 "vessel", "nozzle", "Water-column and gauge nozzle", np.full_like(feed_mm, 25), 3
             ),
             flanged("fittings", "stop-valve", "Steam stop valve", self._steam_outlet_mm),
-            flanged("fittings", "stop-valve", "Feed stop and check valves", feed_mm, 2),
-            flanged("fittings", "stop-valve", "Blowdown valves", drain_mm, 2),
+            flanged("fittings", "stop-valve", "Feed valves: one stop, one check", feed_mm, 2),
+            flanged("fittings", "stop-valve", "Blowdown valves: one quick, one slow", drain_mm, 2),
             safety_valve_line(valves, self.design_gauge_pa),
             Line(
                 "fittings",

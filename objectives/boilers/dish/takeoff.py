@@ -102,7 +102,7 @@ def receiver_lines(designs: Designs, field: Field, receiver: Receiver) -> list[L
             "Shell plate",
             plate,
             shells_kg,
-            "{grade}, {thickness_mm:g} mm; {pieces:g} × {piece_width_mm:.0f} × "
+            "{grade}, {thickness_mm:g} mm; {pieces:g} × strip {piece_width_mm:.0f} × "
             "{piece_length_mm:.0f} mm",
             grade=grade,
             thickness_mm=drum.shell.size_m * 1e3,

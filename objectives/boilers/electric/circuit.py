@@ -109,7 +109,12 @@ class Circuit:
                 self.cable.rename(cable_price_key),
                 self.runs * (wires + 1) * self.length_m,
                 "Copper, {size}; {runs:g} × ({wires:g} + earth) × {length_m:g} m, in conduit",
-                {"size": self.cable, "runs": self.runs, "wires": wires, "length_m": self.length_m},
+                {
+                    "size": self.cable.rename(lambda size: size.replace("mm2", "mm²")),
+                    "runs": self.runs,
+                    "wires": wires,
+                    "length_m": self.length_m,
+                },
             ),
         ]
 

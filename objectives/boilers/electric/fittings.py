@@ -95,7 +95,7 @@ class Fittings:
         )
         stop_valves = (
             ("Steam stop valve", outlet_dn, 1.0),
-            ("Feed stop and check valves", small_dn, 2 * pumped),
+            ("Feed valves: one stop, one check", small_dn, 2 * pumped),
             ("Blowdown valve", small_dn, 1.0),
         )
 

@@ -16,7 +16,8 @@ from objectives.costing.prices import Pick
 from objectives.costing.shop import Weld
 from objectives.physics.thermal_oil import Oil
 from objectives.units import CELSIUS, HOUR_S, INCH_M
-from objectives.vessel import closures, exchanger
+from objectives.vessel import exchanger
+from objectives.vessel.bolted_joint import BOLT_GRADE
 from objectives.vessel.materials import STEEL_KG_M3, density_kg_m3
 
 _PROJECTION_M = 0.005  # of a tube or stay beyond each sheet
@@ -89,6 +90,7 @@ class Takeoff:
                 "side_mm": side_m * 1e3,
                 "pieces": 2.0,
                 "piece_diameter_mm": outside_m * 1e3,
+                "piece_bore_mm": bore_m * 1e3,
             },
             offcut_kg=pair_kg_m2 * (side_m**2 - np.pi / 4 * (outside_m**2 - bore_m**2)),
         )
@@ -102,7 +104,10 @@ class Takeoff:
             "Support plates and pass partitions",
             "plate.SA-36",
             (supports_m2 + partitions_m2) * _INTERNALS_M * STEEL_KG_M3,
-            "SA-36, {thickness_mm:g} mm; {supports:g} × support, {partitions:g} × partition",
+            "SA-36, {thickness_mm:g} mm; {supports:g} × support for Ø {bore_mm:.0f} mm, "
+            "{partitions:g} × partition {bore_mm:.0f} × {chamber_mm:.0f} mm",
+            bore_mm=body.bore_m * 1e3,
+            chamber_mm=body.chamber_m * 1e3,
             thickness_mm=_INTERNALS_M * 1e3,
             supports=self._supports,
             partitions=self._passes - 1,
@@ -121,7 +126,7 @@ class Takeoff:
                 "Cover studs",
                 "trough.studs",
                 2 * closure.bolt_count * with_nuts_m3 * STEEL_KG_M3,
-                closures.BOLT_GRADE
+                BOLT_GRADE
                 + "; {studs:g} × {inches:g} in × {stud_mm:.0f} mm, two SA-194-2H nuts each",
                 {
                     "studs": 2 * closure.bolt_count,
