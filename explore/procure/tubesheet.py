@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from explore import wording
-from explore.procure.drawing import to_be_built
 from explore.procure.drawing.drilling import tube_sheet
 from explore.procure.drawing.dxf import dxf
 from explore.procure.pack import Pack
@@ -11,9 +10,9 @@ from objectives.geometry import ShellBoiler
 
 
 def tubesheet_dxf(pack: Pack) -> bytes | None:
-    """None if there is no tube sheet to make."""
-    boiler = to_be_built(pack)
-    if not isinstance(boiler, ShellBoiler):
+    """None if there is no tube sheet to make: the model has none, or the boiler exists."""
+    boiler = pack.problem.model.geometry(pack.design)
+    if pack.is_retrofit or not isinstance(boiler, ShellBoiler):
         return None
     reference = pack.language(
         "Design {design_id} of run {run}", design_id=pack.design_id, run=pack.run_name

@@ -40,7 +40,7 @@ def tube_sheet(pack: Pack, boiler: ShellBoiler) -> Sketch:
     view.measure("right", 2, (0, 0), (half, level))
     cover = mm(level - highest_heated_m(boiler))
     text = say("Normal water level, {cover} over the highest heated surface", cover=cover)
-    view.point_out((0.97 * half, level), text)
+    view.point_out((0.85 * half, level), text)
     notes = [
         say("Dimensions in mm. The origin is the centre of the sheet."),
         say("Measure the tubes, bars and shell as delivered before cutting or drilling."),
@@ -73,7 +73,7 @@ def _describe_tubes(pack: Pack, view: View, boiler: ShellBoiler) -> None:
     view.point_out(
         min(centre for _, centre in tubes),
         say(
-            "{count} holes Ø {hole} for tubes Ø {tube}, on a triangular pitch of {pitch}",
+            "Tube holes: {count} × Ø {hole}, for tubes Ø {tube}; triangular pitch {pitch}",
             count=len(tubes),
             **sizes(
                 hole=hole_m(bundle.tube_diameter_m),
@@ -87,16 +87,16 @@ def _describe_tubes(pack: Pack, view: View, boiler: ShellBoiler) -> None:
     bottom_row = [centre for _, centre in tubes if centre[1] == lowest[1]]
     view.measure("below", 1, bottom_row[0], bottom_row[-1])
 
-    first_pass = 2 if isinstance(boiler, FiredBoiler) else 1  # the furnace is a pass
-    for bank, count in enumerate(bundle.banks):
-        centres = [centre for its_bank, centre in tubes if its_bank == bank]
-        # Staggered, so that no leader runs along another.
-        wanted_x = layout.shell_bore_m * (0.42 - 0.3 * bank / len(bundle.banks))
-        text = say("Tubes in pass {number}: {count}", number=first_pass + bank, count=count)
-        view.point_out(min(centres, key=lambda centre: abs(centre[0] - wanted_x)), text)
-    for under, over in itertools.pairwise(layout.rows):
-        if under.bank != over.bank:
-            _draw_lane(view, layout, (under.y_m + over.y_m) / 2)
+    rows = itertools.pairwise(layout.rows)
+    lanes = [(under.y_m + over.y_m) / 2 for under, over in rows if under.bank != over.bank]
+    for y in lanes:
+        _draw_lane(view, layout, y)
+    if lanes:
+        text = say(
+            "Lane for a partition between passes. Tubes in each pass, from the bottom: {counts}",
+            counts=", ".join(map(str, bundle.banks)),
+        )
+        view.point_out((0.97 * _half_chord(layout, lanes[-1]), lanes[-1]), text)
 
 
 def _draw_lane(view: View, layout: Layout, y: float) -> None:
@@ -119,7 +119,7 @@ def _describe_stays(pack: Pack, view: View, boiler: ShellBoiler) -> None:
     if not centres:
         return
     text = say(
-        "Holes Ø {hole} for through stays Ø {stay}: {count}, at most {across} × {up} apart",
+        "Stay holes: {count} × Ø {hole}, for bars Ø {stay}; spans of {across} across and {up} up",
         count=len(centres),
         **sizes(
             hole=hole_m(boiler.stay_diameter_m),

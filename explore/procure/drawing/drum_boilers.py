@@ -51,7 +51,7 @@ def electric_boiler(pack: Pack, boiler: ElectricBoiler) -> Sketch:
         mounts=pack.row["heater_count"],
     )
     side.point_out((x + 0.3 * boiler.element_length_m, (y + top) / 2), heaters)
-    side.point_out((x + 0.7 * span, trip), say("Lowest safe water level"))
+    side.point_out((x + 0.7 * span, trip), say("Level of the low-water trip"))
     side.point_out((x + 0.85 * span, level), say("Normal water level"))
     holds = say("with terminal boxes, base and valves")
     parts.draw_envelope(pack, side, end, boiler.envelope, holds)

@@ -116,7 +116,7 @@ def _draw_water_side(pack: Pack, side: View, end: View, boiler: ShellBoiler) -> 
     side.point_out((0.45 * length, layout.rows[-1].y_m), tubes)
     if stay_rows:
         stays = sizes(stay=boiler.stay_diameter_m)
-        text = say("Through stays Ø {stay}: {count}", count=len(boiler.stays.centres), **stays)
+        text = say("Through stays: {count} × Ø {stay}", count=len(boiler.stays.centres), **stays)
         side.point_out((0.6 * length, stay_rows[-1]), text)
     side.point_out((0.75 * length, level), say("Normal water level"))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -125,7 +126,8 @@ class View:
         self.measure(side, tier, (x - dx, y - dy), (x + dx, y + dy), "Ø ")
 
     def point_out(self, point: Point, text: str) -> None:
-        self.callouts.append((point, text))
+        """Callouts are numbered from left to right."""
+        bisect.insort(self.callouts, (point, text))
 
     def bounds(self) -> Bounds:
         """Of the shapes alone."""
@@ -155,8 +157,7 @@ class View:
     def balloons(self, text_m: float, first: int = 1) -> Iterator[tuple[int, Point, Point]]:
         """Each one's number, the point that it names, and its own centre, clear of the others."""
         bounds, x = self.bounds(), float("-inf")
-        numbered = enumerate((point for point, _ in self.callouts), first)
-        for number, point in sorted(numbered, key=lambda pair: pair[1]):
+        for number, (point, _) in enumerate(self.callouts, first):
             x = max(point[0], x + _BALLOON_PITCH * text_m)
             yield number, point, (x, bounds.top + _BALLOON_RISE * text_m)
 

@@ -29,7 +29,7 @@ _INK, _MUTED, _BLUE, _ORANGE = "#22262b", "#5f6770", "#0072b2", "#d55e00"
 # Stroke, its width, its dashes, and the fill.
 _PENS = {
     Layer.SHELL: (_INK, 0.4, "none", "none"),
-    Layer.TUBES: (_INK, 0.15, "none", "#fbe6d4"),
+    Layer.TUBES: (_INK, 0.1, "none", "#fbe6d4"),
     Layer.FURNACE: (_INK, 0.3, "none", "#fbe6d4"),
     Layer.STAYS: (_INK, 0.15, "none", _MUTED),
     Layer.PASSES: (_ORANGE, 0.25, "1.5 0.8", "none"),
@@ -42,7 +42,7 @@ _PENS = {
     Layer.HOLLOW: (_INK, 0.2, "none", "white"),
     Layer.WATER: ("none", 0, "none", "#dcecf6"),
     Layer.HEAT: (_INK, 0.2, "none", "#f3bd8f"),
-    Layer.LAGGING: (_MUTED, 0.15, "none", "#eceef1"),
+    Layer.LAGGING: ("none", 0, "none", "#e2e5e9"),
     Layer.LINING: (_INK, 0.2, "none", "#d9cfbd"),
     Layer.MIRROR: (_BLUE, 0.2, "none", "#dcecf6"),
 }
