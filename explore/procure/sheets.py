@@ -184,7 +184,8 @@ class _SheetWriter:
         for place, column in enumerate(table.columns):
             content, style = row.get(column.name), {**column.style, **row_style}
             if isinstance(content, Styled):
-                content, style = content.content, {**style, **content.style}
+                style |= content.style
+                content = content.content
             if isinstance(content, Formula):
                 content = Formula(content.text.format_map(addresses), content.value)
             self._put(table.first_row + number, place, content, style)
