@@ -216,6 +216,7 @@ class Body:
                 end_wall_m=self.tube_sheet.size_m.item(),
                 lagging_m=self.designs["insulation_thickness"].item(),
             ),
+            # The allowance is one figure, so its split is drawn but not dimensioned.
             envelope=Envelope.of(self._overall_size_m, _SADDLES_AND_VALVES_M / 2),
             layout=tubes,
             stays=stays,
