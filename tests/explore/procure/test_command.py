@@ -60,6 +60,14 @@ def test_the_knee_is_written_with_every_figure_of_its_run(run):
     assert (design["quoted_share"], design["changes_since_run"]) == (0, {})
 
 
+def test_a_fire_tube_boiler_gets_its_tube_sheet(monkeypatch):
+    monkeypatch.setattr("explore.running._draw", lambda _, picture: picture.touch())
+    explore("run", "firetube-solar", "--evaluations", 200, "--no-polish")
+    outcome = explore("procure", "firetube-solar-1", "--out", "pack", "--lang", "es")
+    assert (outcome.status, outcome.err) == (0, "")
+    assert set(record()["files"]) == {*PAPERS, "tubesheet.dxf"}
+
+
 def test_python_writes_the_design_that_is_named(run):
     dearest = run.front.loc[run.front.fabrication_cost.idxmax()]
     pack = write_pack(run.path, "pack", design=dearest.design_id, lang="es")

@@ -6,14 +6,16 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-import explore as toolkit
 from explore import InputError, write_pack
 from explore.inputs import read_study
-from explore.inputs.prices import Quote
+from explore.inputs.amounts import Measure
+from explore.inputs.prices import Quote, read_own_prices
 from explore.one_design import stored_design
+from explore.procure.bill import bom_csv
 from explore.procure.quotes import repriced
+from explore.procure.workbook import bom_xlsx
 from tests.support.cli import explore, refusal
-from tests.support.packs import FIVE_MODELS, bill_rows, kettle_run, shipped_pack
+from tests.support.packs import FIVE_MODELS, bill_rows, kettle_run, pack_of, shipped_pack
 
 WOOL = "insulation.mineral-wool"
 
@@ -41,12 +43,13 @@ def quoted(run, path, rate=None):
     return {key: price.unit_price for key, price in prices.items() if isinstance(price, Quote)}
 
 
-def type_price(path, sheet_name, key, price):
+def type_prices(path, sheet_name, prices):
     book = openpyxl.load_workbook(path)
     rows = list(book[sheet_name].rows)
-    header = next(row for row in rows if "unit_price" in [cell.value for cell in row])
+    header = next(row for row in rows if row[0].value == "price_key")
     column = [cell.value for cell in header].index("unit_price")
-    next(row for row in rows if key in [cell.value for cell in row])[column].value = price
+    for key, price in prices.items():
+        next(row for row in rows if row[0].value == key)[column].value = price
     book.save(path)
 
 
@@ -72,7 +75,7 @@ def test_the_workbook_gathers_quotes_round_by_round(run, lang, sheet):
     plate = f"plate.{run.knee.grade}"
     write_pack(run, "pack", lang=lang)
     for key, price in ((plate, 2.125), (WOOL, 410)):
-        type_price("pack/bom.xlsx", sheet, key, price)
+        type_prices("pack/bom.xlsx", sheet, {key: price})
         pack = write_pack(run, "pack", prices="pack/bom.xlsx", lang=lang, overwrite=True)
     assert pack.quoted_share == pytest.approx(1)
     assert quoted(run, "pack/bom.xlsx") == {plate: 2.125, WOOL: 410}
@@ -80,12 +83,12 @@ def test_the_workbook_gathers_quotes_round_by_round(run, lang, sheet):
 
 def test_the_same_workbook_reruns_the_search(run, tmp_path):
     write_pack(run, "pack")
-    type_price("pack/bom.xlsx", "Prices", WOOL, 4000)
+    type_prices("pack/bom.xlsx", "Prices", {WOOL: 4000})
     pack = write_pack(run, "quoted", prices="pack/bom.xlsx")
     rerun = kettle_run(tmp_path, "economics.prices=pack/bom.xlsx")
     Path("pack/bom.xlsx").unlink()
 
-    again = write_pack(toolkit.load(rerun.path), "again", design=pack.design_id)
+    again = write_pack(rerun.path, "again", design=pack.design_id)
     assert (again.total, again.quoted_share) == pytest.approx((pack.total, pack.quoted_share))
     comparison = explore("compare", run.path, rerun.path)
     assert comparison.status == 0
@@ -133,9 +136,15 @@ def test_quotes_that_break_the_budget_are_warned_of(tmp_path):
 
 
 @pytest.mark.parametrize("name", FIVE_MODELS)
-def test_every_cost_follows_its_quote(name):
-    pack = shipped_pack(name)
-    prices = {item.price.price_key: 2 * item.price.unit_price for item in pack.items}
-    path = quotes("price_key,unit_price", *(f"{key},{price}" for key, price in prices.items()))
-    doubled = read_study(name, {"economics.prices": path}).problem.rate(pack.design)
-    assert doubled["fabrication_cost"][0] == pytest.approx(2 * pack.total)
+def test_every_line_of_a_spanish_bill_can_be_quoted(name):
+    pack = shipped_pack(name, "es")
+    path = Path("bom.xlsx")
+    path.write_bytes(bom_xlsx(pack))
+    type_prices(path, "Precios", {i.price.price_key: 2 * i.price.unit_price for i in pack.items})
+    study = read_study(name, {"economics.prices": path})
+    doubled = pack_of(study, study.problem.rate(pack.design))
+    assert (doubled.total, doubled.quoted_share) == pytest.approx((2 * pack.total, 1))
+
+    Path("bom.csv").write_bytes(bom_csv(pack))
+    listed = pack.problem.scenario.economics.prices
+    assert read_own_prices(Path("bom.csv"), listed, Measure("USD")) == {}

@@ -24,13 +24,12 @@ def stated_offcuts_kg(pack):
     return {row[0]: row[column] for row in rows if isinstance(row[0], int)}
 
 
-def assert_adds_up(pack, fabrication_cost, dry_mass_kg):
+def assert_adds_up(pack, offcuts, fabrication_cost, dry_mass_kg):
     rows = list(csv.DictReader(io.StringIO(bom_csv(pack).decode("utf-8-sig"))))
     total = sum(float(row["total_price"]) for row in rows)
     assert total == pytest.approx(fabrication_cost, abs=HALF_A_CENT * len(rows))
 
     package = [row for row in rows if GROUPS[row["group"]].in_package]
-    offcuts = stated_offcuts_kg(pack)
     fitted = sum(float(row["mass_kg"]) - offcuts.get(int(row["item"]), 0) for row in package)
     bought_kg = 0 if pack.is_retrofit else dry_mass_kg  # a retrofit's boiler is already there
     assert fitted == pytest.approx(bought_kg, abs=HALF_A_GRAM * len(rows))
@@ -41,7 +40,8 @@ def test_sampled_designs(name):
     study, ratings = feasible_designs(name)
     costs = ratings["fabrication_cost"]
     for row in (costs.argmin(), costs.argmax()):
-        assert_adds_up(pack_of(study, ratings, row), costs[row], ratings["dry_mass_kg"][row])
+        pack = pack_of(study, ratings, row)
+        assert_adds_up(pack, stated_offcuts_kg(pack), costs[row], ratings["dry_mass_kg"][row])
 
 
 @pytest.mark.slow
@@ -56,4 +56,6 @@ def assert_front_adds_up(run):
     assert len(front)
     for row, design in enumerate(front.itertuples()):
         pack = pack_of(run.study, ratings, row)
-        assert_adds_up(pack, design.fabrication_cost, design.dry_mass_kg)
+        # What the cut list is written from, since a workbook for each design would take minutes.
+        offcuts = {number: item.offcut_kg for number, item in enumerate(pack.items, 1)}
+        assert_adds_up(pack, offcuts, design.fabrication_cost, design.dry_mass_kg)
