@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Mapping, Sequence
+from importlib.metadata import version
 from typing import Any
 
-import explore
 from explore.one_design import Change
 from explore.procure.pack import Pack
 from explore.store import Run
@@ -34,7 +34,7 @@ def design_json(
         "run": run.name,
         "model": run.model_name,
         "design_id": pack.design_id,
-        "versions": {"run": Manifest.read(run.path).versions, "pack": explore.__version__},
+        "versions": {"run": Manifest.read(run.path).versions, "pack": version("boiler-explore")},
         "currency": pack.currency,
         "exchange_rate": exchange_rate,
         "quoted_share": pack.quoted_share,

@@ -22,8 +22,12 @@ def print_pack(pack: WrittenPack, is_knee: bool) -> None:
     for name, copy in pack.kept.items():
         terminal.say(f"The old {name} had been edited, and is kept as {copy.name}.")
     terminal.section("Fabrication cost")
-    shares = {"Quoted": pack.quoted_share, "Estimated": 1 - pack.quoted_share, "Total": 1.0}
+    total, quoted = round(pack.total), round(pack.total * pack.quoted_share)
+    rows = (
+        ("Quoted", quoted, pack.quoted_share),
+        ("Estimated", total - quoted, 1 - pack.quoted_share),
+        ("Total", total, 1.0),
+    )
     terminal.table(
-        (name, f"{share * pack.total:z,.0f} {pack.currency}", f"{share * 100:z.1f} %")
-        for name, share in shares.items()
+        (name, f"{cost:,} {pack.currency}", f"{share * 100:z.1f} %") for name, cost, share in rows
     )
