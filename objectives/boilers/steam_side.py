@@ -334,12 +334,13 @@ def safety_valve_line(valves: SafetyValves, set_gauge_pa: Floats) -> Line:
         "Safety valve",
         valves.orifice.rename("safety-valve.{}".format),
         valves.count,
-        "Orifice {orifice}, DN {inlet_dn:g} inlet, set at {set_barg:.1f} barg, "
+        "Orifice {orifice}, DN {inlet_dn:g} inlet, set at {set_barg:.2f} barg, "
         "certified for {each_kg_h:.0f} kg/h or more of saturated steam",
         {
             "inlet_dn": valves.inlet_dn,
             "orifice": valves.orifice,
-            "set_barg": set_gauge_pa / 1e5,
+            # Rounded down, as no valve may be set above the design pressure.
+            "set_barg": np.floor(set_gauge_pa / 1e3 + 1e-6) / 100,
             "each_kg_h": np.ceil(valves.required_kg_s * units.HOUR_S / np.maximum(valves.count, 1)),
         },
     )

@@ -128,6 +128,14 @@ def test_the_workbook_shows_the_cost_and_the_dry_mass_without_calculating(name):
     assert {row["total_price"].data_type for row in table(opened(pack), BILL)} == {"f"}
 
 
+@pytest.mark.parametrize(("design", "printed"), [("185 psig", "12.75"), ("13.1 barg", "13.10")])
+def test_no_safety_valve_is_ordered_above_the_design_pressure(design, printed):
+    problem = read_study("firetube", {"design.design_pressure": design}).problem
+    bill = problem.bill(problem.designs_at(np.zeros((1, len(problem.shape)), dtype=int)))
+    (valve,) = [item for item in bill if item.description == "Safety valve"]
+    assert f"set at {printed} barg" in valve.specification
+
+
 def test_the_cut_list_has_every_tube():
     pack = shipped_pack("firetube-solar")
     cuts = {row["Description"].value: row for row in table(opened(pack), CUTS)}
