@@ -9,7 +9,9 @@ from explore.errors import InputError
 from explore.inputs import Study, read_study
 from explore.inputs.overrides import Overrides, read_overrides
 from explore.search.loop import Progress, search
+from explore.search.rater import Rater
 from explore.search.settings import settled
+from explore.search.workers import hired
 from explore.store import Run
 from explore.store.writing import new_run
 
@@ -24,6 +26,8 @@ def run(
     out: str | Path | None = None,
     overrides: Overrides = (),
     progress: Progress | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
 ) -> Run:
     """Search a study, store the run and return it.
 
@@ -31,12 +35,14 @@ def run(
     ``evaluations``, ``seed`` and ``polish`` replace the study's own, and ``overrides`` change any
     key, as in ``["duty.steam=3 t/h"]``. The run goes in the new or empty folder ``out``, by
     default ``results/<study>-<n>``. ``progress(phase, done, total)`` is called after each batch.
+    ``workers`` local processes, or the Dask cluster at the address ``scheduler``, share the rating.
     """
     arguments = {"engine": engine, "evaluations": evaluations, "seed": seed, "polish": polish}
     study = _as_it_will_run(study, arguments, overrides)
     report = progress or (lambda phase, done, total: None)
-    with new_run(study, out) as writer:
-        search(study.problem, **vars(study.search), record=writer.record, progress=report)
+    with hired(study.problem, workers, scheduler) as team, new_run(study, out) as writer:
+        rater = Rater(study.problem, team)
+        search(rater, **vars(study.search), record=writer.parts, progress=report)
         writer.save_front(_draw)
     return Run(writer.folder)
 

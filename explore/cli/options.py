@@ -36,3 +36,15 @@ Objectives = Annotated[
         help="Judge by these instead of the runs' own, as in steam_cost,co2.",
     ),
 ]
+WorkerCount = Annotated[
+    int | None,
+    typer.Option(
+        "--workers", metavar="N", help="Share a large grid or a slow model among N processes."
+    ),
+]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(
+        "--scheduler", metavar="ADDRESS", help="Rate on a Dask cluster, as in tcp://HOST:8786."
+    ),
+]

@@ -9,8 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol, TypeAlias
 
-import numpy as np
-
+from explore.search.rated import grid_indices
 from objectives import Problem
 from objectives.arrays import Floats, Ints
 
@@ -67,19 +66,16 @@ OPTIMISERS = {
 
 
 class Grid:
-    """Every design once, with the last swept input changing fastest."""
+    """Every design once and in order, for a space that an engine's budget would cover."""
 
     batch_size = 4096
 
     def __init__(self, problem: Problem) -> None:
-        self._shape, self._size = problem.shape, problem.size
-        self._position = 0
+        self._problem = problem
+        self._left = range(problem.size)
 
     def ask(self) -> Ints:
-        places = np.arange(self._position, min(self._position + self.batch_size, self._size))
-        if not self._shape:
-            return np.empty((len(places), 0), dtype=np.intp)
-        return np.column_stack(np.unravel_index(places, self._shape))
+        return grid_indices(self._problem, self._left[: self.batch_size])
 
     def tell(self, results: Results) -> None:
-        self._position += self.batch_size
+        self._left = self._left[self.batch_size :]

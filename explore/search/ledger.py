@@ -1,30 +1,15 @@
-"""The search's memory: it rates designs, hands them to the store and knows which ones lead."""
+"""A search's memory of what it has rated, and of which designs lead."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from explore.search.front import leading_rows
+from explore.search.rated import Rated
 from objectives import Problem
 from objectives.arrays import Floats, Ints
-from objectives.problem import Ratings
-
-
-@dataclass(frozen=True)
-class Batch:
-    """Designs rated for the first time."""
-
-    phase: str
-    trials: Ints
-    """Each design's place in the order of trial, from 0."""
-    indices: Ints
-    ratings: Ratings
-    keep_only: Ints | None = None
-    """The trials so far whose rows are worth storing, or None for all of them."""
 
 
 class Standing(NamedTuple):
@@ -37,39 +22,26 @@ class Standing(NamedTuple):
 
 
 class Ledger:
-    """Rates each distinct design once.
-
-    Without ``remember`` it holds the leaders alone, in flat memory, and trusts its caller never
-    to offer a design twice.
-    """
-
-    def __init__(self, problem: Problem, record: Callable[[Batch], None], remember: bool) -> None:
+    def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.count = 0
-        self._record = record
-        self._remember = remember
         self._told: dict[bytes, Floats] = {}
         self._contenders: list[Standing] = []
 
     def untried(self, indices: Ints) -> Ints:
         """The distinct designs among these that have not been rated, in their order."""
-        if not self._remember:
-            return indices
         fresh = {key: row for row, key in enumerate(design_keys(indices)) if key not in self._told}
         return indices[list(fresh.values())]
 
-    def rate(self, indices: Ints, phase: str) -> None:
-        """Rate and record designs that are all untried."""
-        ratings = self.problem.rate(self.problem.designs_at(indices))
-        trials = np.arange(self.count, self.count + len(indices))
-        self.count += len(indices)
-        violation = ratings.violation_size
-        self._contenders += [Standing(trials, indices, self.problem.minimised(ratings), violation)]
-        if self._remember:
-            told = np.column_stack([self.problem.scores(ratings), violation])
-            self._told.update(zip(design_keys(indices), told, strict=True))
-        keep_only = None if self._remember else self.leaders().trials
-        self._record(Batch(phase, trials, indices, ratings, keep_only))
+    def enter(self, rated: Rated) -> Ints:
+        """Take in designs that were all untried. Gives their places in the order of trial."""
+        trials = np.arange(self.count, self.count + len(rated.indices))
+        self.count += len(trials)
+        minimised = self.problem.minimised(rated.columns)
+        self._contenders.append(Standing(trials, rated.indices, minimised, rated.violation))
+        told = np.column_stack([self.problem.scores(rated.columns), rated.violation])
+        self._told.update(zip(design_keys(rated.indices), told, strict=True))
+        return trials
 
     def results(self, indices: Ints) -> tuple[Floats, Floats]:
         """The scores and violation sizes of designs already rated."""

@@ -3,53 +3,79 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 import numpy as np
 
 from explore.search.engines import GRID, OPTIMISERS, Engine, Grid
-from explore.search.ledger import Batch, Ledger
+from explore.search.ledger import Ledger
 from explore.search.polish import polish_batches
-from objectives import Problem
+from explore.search.rated import Rated, grid_places, leaders_among
+from explore.search.rater import Rater
 from objectives.arrays import Ints
 
 Progress: TypeAlias = Callable[[str, int, int | None], None]
 """Told the phase, the designs rated in it so far, and their total where that is known."""
 
 
+class Record(Protocol):
+    """Where a search puts what it has rated. ``trials`` are places in the order of trial."""
+
+    def add(self, rated: Rated, trials: Ints, phase: str) -> None: ...
+
+    def replace(self, leaders: Rated, trials: Ints) -> None:
+        """Keep these in place of everything so far."""
+
+
 def search(
-    problem: Problem,
+    rater: Rater,
     *,
     engine: str,
     evaluations: int | None,
     seed: int,
     polish: bool,
-    record: Callable[[Batch], None],
+    record: Record,
     progress: Progress,
 ) -> None:
-    """Search the problem and pass each rated batch to ``record``.
-
-    ``evaluations`` is the engine's budget of distinct designs; None is the whole space.
-    """
-    ledger = Ledger(problem, record, remember=engine != GRID)
+    """``evaluations`` is the engine's budget of distinct designs; None is the whole space."""
+    problem = rater.problem
     budget = min(evaluations or problem.size, problem.size)
-    exhaustive = budget == problem.size
     progress("search", 0, budget)
+    if engine == GRID:
+        _scan(rater, record, progress)
+        return
+
+    ledger = Ledger(problem)
+    exhaustive = budget == problem.size
     random = np.random.default_rng(seed)
     engine_seed = int(random.integers(2**32))  # Optuna takes no larger seed
     proposer = Grid(problem) if exhaustive else OPTIMISERS[engine].start(problem, engine_seed)
 
     while ledger.count < budget:
-        ledger.rate(_next_designs(proposer, ledger, budget, random), "search")
-        progress("search", ledger.count, budget)
+        indices = _next_designs(proposer, ledger, budget, random)
+        for rated in rater.rate(indices, to_come=budget - ledger.count - len(indices)):
+            record.add(rated, ledger.enter(rated), "search")
+            progress("search", ledger.count, budget)
         if ledger.count < budget:  # the budget may have cut the last batch short
             proposer.tell(ledger.results)
 
     if polish and not exhaustive:
         progress("polish", 0, None)
         for indices in polish_batches(ledger):
-            ledger.rate(indices, "polish")
-            progress("polish", ledger.count - budget, None)
+            for rated in rater.rate(indices):
+                record.add(rated, ledger.enter(rated), "polish")
+                progress("polish", ledger.count - budget, None)
+
+
+def _scan(rater: Rater, record: Record, progress: Progress) -> None:
+    """The whole grid, in flat memory."""
+    problem = rater.problem
+    so_far: list[Rated] = []
+    for stretch in rater.scan(range(problem.size)):
+        leaders = leaders_among(problem, [*so_far, stretch])
+        so_far = [leaders]
+        record.replace(leaders, grid_places(problem, leaders.indices))
+        progress("search", leaders.tally.rated, problem.size)
 
 
 def _next_designs(engine: Engine, ledger: Ledger, budget: int, random: np.random.Generator) -> Ints:

@@ -10,8 +10,6 @@ from explore.search.ledger import Ledger
 from objectives import Problem
 from objectives.arrays import Ints
 
-_BATCH_SIZE = 2048
-
 
 def polish_batches(ledger: Ledger) -> Iterator[Ints]:
     """Untried neighbours of the front. Each batch must be rated before the next is taken.
@@ -29,8 +27,7 @@ def polish_batches(ledger: Ledger) -> Iterator[Ints]:
         untried = ledger.untried(neighbours(ledger.problem, leaders.indices[newcomers]))
         if not len(untried):
             return
-        for start in range(0, len(untried), _BATCH_SIZE):
-            yield untried[start : start + _BATCH_SIZE]
+        yield untried
 
 
 def neighbours(problem: Problem, indices: Ints) -> Ints:

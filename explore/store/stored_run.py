@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from explore.inputs import Study
-    from explore.store.parts import Tally
+    from explore.search.rated import Tally
 
 
 class Run:
@@ -63,7 +63,8 @@ class Run:
     @property
     def broken_limits(self) -> dict[str, int]:
         """How many of the designs rated broke each limit, commonest first."""
-        return dict(self._stored[2].broken_limits.most_common())
+        counts = self._stored[2].broken_limits
+        return dict(sorted(counts.items(), key=lambda entry: (-entry[1], entry[0])))
 
     @cached_property
     def designs(self) -> pd.DataFrame:

@@ -24,11 +24,10 @@ class RunWriter:
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.folder = folder
         self._manifest = manifest
-        self._parts = PartWriter(folder, manifest.swept)
-        self.record = self._parts.record
+        self.parts = PartWriter(folder, manifest.swept)
 
     def save_front(self, draw: Callable[[Run, Path], None]) -> None:
-        self._parts.save()
+        self.parts.save()
         stored = Run(self.folder)
         write_csv(stored.front, self.folder / "front.csv")
         with replacing(self.folder / "front.png") as draft:
@@ -39,7 +38,7 @@ class RunWriter:
             write_journal(stored, self._manifest.budget, self.folder / "optuna-journal.log")
 
     def mark(self, status: Status) -> None:
-        self._parts.save()
+        self.parts.save()
         dataclasses.replace(self._manifest, status=status).write(self.folder)
 
 

@@ -9,7 +9,7 @@ import typer
 
 import explore
 from explore.cli import status
-from explore.cli.options import Overrides
+from explore.cli.options import Overrides, Scheduler, WorkerCount
 
 _ENGINES = "nsga2, nsga3, sms-emoa, optuna-tpe, optuna-nsga2, or grid, which tries everything."
 
@@ -33,6 +33,8 @@ def run(
         typer.Option(metavar="DIR", help="A new or empty folder; by default results/<study>-<n>."),
     ] = None,
     overrides: Overrides = None,
+    workers: WorkerCount = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Search a study and store its Pareto front.
 
@@ -51,6 +53,8 @@ def run(
             out=out,
             overrides=overrides or (),
             progress=progress,
+            workers=workers,
+            scheduler=scheduler,
         )
 
     from explore.cli.views.runs import print_summary

@@ -8,12 +8,13 @@ import pytest
 from explore.search import engines, loop
 from explore.search.front import front_rows
 from explore.search.polish import neighbours
+from explore.search.rated import grid_indices, rate
+from explore.search.rater import Rater
 from objectives import Limit, Problem
 from tests.support.kettle import Kettle
 from tests.support.scenarios import scenario
 
 OPTIMISERS = list(engines.OPTIMISERS)
-EVERY_ENGINE = [*OPTIMISERS, "grid"]
 SMALL = {"diameter": [0.6, 0.8, 1.0, 1.2], "wall": np.arange(2, 22) / 1e3, "insulation": [0.1, 0.2]}
 
 
@@ -34,23 +35,35 @@ class Tried:
         return front_rows(self.minimised, self.violation, self.indices)
 
 
+class Kept(list):
+    def add(self, rated, trials, phase):
+        self.append((rated, phase))
+
+    def replace(self, leaders, trials):
+        self[:] = [(leaders, "search")]
+
+
 def tried(problem, engine, evaluations=None, seed=1, polish=False):
-    batches = []
+    kept = Kept()
     loop.search(
-        problem,
+        Rater(problem),
         engine=engine,
         evaluations=evaluations,
         seed=seed,
         polish=polish,
-        record=batches.append,
+        record=kept,
         progress=lambda *_: None,
     )
     return Tried(
-        np.concatenate([batch.indices for batch in batches]),
-        np.concatenate([[batch.phase] * len(batch.trials) for batch in batches]),
-        np.concatenate([problem.minimised(batch.ratings) for batch in batches]),
-        np.concatenate([batch.ratings.violation_size for batch in batches]),
+        np.concatenate([rated.indices for rated, _ in kept]),
+        np.concatenate([[phase] * len(rated.indices) for rated, phase in kept]),
+        np.concatenate([problem.minimised(rated.columns) for rated, _ in kept]),
+        np.concatenate([rated.violation for rated, _ in kept]),
     )
+
+
+def every_violation(problem):
+    return rate(problem, grid_indices(problem, range(problem.size))).violation
 
 
 @functools.cache
@@ -69,8 +82,10 @@ def short_budget(engine):
     return 80 if engine == "optuna-tpe" else 350
 
 
-def test_grid_rates_every_design_once():
-    assert len(np.unique(exact().indices, axis=0)) == len(exact().indices) == kettle().size
+def test_grid_finds_the_front_of_every_design():
+    whole = tried(kettle(), "nsga2", kettle().size)
+    assert len(np.unique(whole.indices, axis=0)) == len(whole.indices) == kettle().size
+    assert np.array_equal(exact().indices[exact().front], whole.indices[whole.front])
 
 
 @pytest.mark.parametrize("engine", OPTIMISERS)
@@ -86,7 +101,7 @@ def test_engine_learns_to_keep_within_limits(engine):
     problem = kettle(limits={"water_volume": Limit(0.5, 1.0)})
     budget = 160 if engine == "optuna-tpe" else 600
     feasible = tried(problem, engine, budget).violation == 0
-    by_chance = (tried(problem, "grid").violation == 0).mean()
+    by_chance = (every_violation(problem) == 0).mean()
     assert feasible[budget // 2 :].mean() > 1.5 * by_chance
 
 
@@ -120,7 +135,7 @@ def test_polish_crosses_a_plateau_without_flooding_it():
     assert len(found.indices) < 500
 
 
-@pytest.mark.parametrize("engine", EVERY_ENGINE)
+@pytest.mark.parametrize("engine", OPTIMISERS)
 @pytest.mark.parametrize(("design", "size"), [({}, 1), (SMALL, 160)])
 def test_space_within_the_budget_is_rated_whole(engine, design, size):
     assert len(tried(kettle(design), engine, 10_000, polish=True).indices) == size

@@ -1,0 +1,81 @@
+"""Worker processes on this machine.
+
+loky starts them without running the user's script again, which Python's own pool would do on
+Windows and macOS.
+"""
+
+from __future__ import annotations
+
+import os
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING
+
+from explore.errors import InputError
+from explore.search.rated import Rated
+from explore.search.workers.contract import Job, Parcel, Pending, work
+from objectives import Problem
+
+if TYPE_CHECKING:
+    from loky import ProcessPoolExecutor
+
+_LOOK_FOR_PARENT_S = 1.0
+
+
+class LocalProcesses:
+    """They start with the first job."""
+
+    slow_to_start = True
+
+    def __init__(self, problem: Problem, count: int) -> None:
+        self.count = count
+        self._parcel = Parcel.of(problem)
+        self._pool: ProcessPoolExecutor | None = None
+
+    def submit(self, job: Job) -> Pending:
+        if self._pool is None:
+            from loky import ProcessPoolExecutor
+
+            self._pool = ProcessPoolExecutor(
+                self.count, initializer=_follow_parent, initargs=(os.getpid(),)
+            )
+        with _deaths_explained():
+            future = self._pool.submit(work, self._parcel, job)
+
+        def result() -> tuple[Rated, float]:
+            with _deaths_explained():
+                return future.result()
+
+        return result
+
+    def close(self) -> None:
+        if self._pool is not None:
+            self._pool.shutdown(kill_workers=True)
+
+
+@contextmanager
+def _deaths_explained() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor as error:
+        cause = "a worker process died, from lack of memory or a crash in the model"
+        raise InputError(cause, "Try fewer workers", key="--workers") from error
+
+
+def _follow_parent(parent_id: int) -> None:
+    """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
+    import psutil
+
+    def watch() -> None:
+        with suppress(psutil.NoSuchProcess):
+            parent = psutil.Process(parent_id)
+            while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(_LOOK_FOR_PARENT_S)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
