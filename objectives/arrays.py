@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import tomllib
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from importlib import resources
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,8 @@ Ints: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
 Values: TypeAlias = Floats | float
 """One number for the whole batch, or one for each design."""
+
+_Batch = TypeVar("_Batch")
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,31 @@ def distinct_rows(*columns: NDArray[Any] | Labels) -> tuple[Ints, Ints]:
     inverse = np.empty(len(order), dtype=np.intp)
     inverse[order] = np.cumsum(starts) - 1
     return order[starts], inverse
+
+
+def take(batch: _Batch, rows: Ints | Flags) -> _Batch:
+    """These rows of every column in a nest of dataclasses, dicts, lists and tuples.
+
+    Each array in it must have a row for each design. Anything else holds for all, and is kept.
+
+    >>> take({"mass": np.array([5.0, 7.0]), "count": 2}, np.array([1, 1, 0]))
+    {'mass': array([7., 7., 5.]), 'count': 2}
+    """
+
+    def of(part: Any) -> Any:
+        if isinstance(part, np.ndarray):
+            return part[rows] if part.ndim else part
+        if isinstance(part, Labels):
+            return part.take(rows)
+        if isinstance(part, dict):
+            return {name: of(value) for name, value in part.items()}
+        if isinstance(part, list | tuple):
+            return type(part)(map(of, part))
+        if is_dataclass(part) and not isinstance(part, type):
+            return replace(part, **{f.name: of(getattr(part, f.name)) for f in fields(part)})
+        return part
+
+    return of(batch)
 
 
 def given_or(given: Floats, sized: Values) -> Floats:

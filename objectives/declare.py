@@ -6,14 +6,14 @@ Validation, the optimisers, tables, axis labels and the reference all read these
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
 
 from objectives import units
-from objectives.arrays import Column, Floats, Labels
+from objectives.arrays import Column, Floats, Labels, distinct_rows, take
 from objectives.units import Unit
 
 Value: TypeAlias = float | str
@@ -21,6 +21,8 @@ Value: TypeAlias = float | str
 
 SIZED = "sized"
 """The text that a text input holds where the model is to choose. Numbers hold NaN."""
+
+_Found = TypeVar("_Found")
 
 
 class DesignError(ValueError):
@@ -161,6 +163,17 @@ class Designs:
         """The same batch with some inputs set to one value throughout."""
         changed = {name: constant_column(value, len(self)) for name, value in values.items()}
         return Designs({**self.columns, **changed})
+
+    def once_for_each(self, names: Iterable[str], rate: Callable[[Designs], _Found]) -> _Found:
+        """What ``rate`` finds for every design, worked out once for those alike in these inputs.
+
+        ``rate`` is shown no other input, so it cannot come to depend on one unnoticed.
+        """
+        shown = Designs({name: self.columns[name] for name in names})
+        first, inverse = distinct_rows(*shown.columns.values())
+        if len(first) == len(self):
+            return rate(shown)
+        return take(rate(take(shown, first)), inverse)
 
 
 def constant_column(value: Value, count: int) -> Column:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from objectives import units
-from objectives.arrays import Column, Flags, Floats, Ints, Labels, distinct_rows
+from objectives.arrays import Column, Flags, Floats, Ints, Labels, distinct_rows, take
 from objectives.declare import Designs, Input, Quantity
 from objectives.problem.identity import design_ids
 
@@ -51,19 +51,8 @@ class Ratings:
         return shown.round(9) if isinstance(quantity, Input) else shown
 
     def take(self, rows: Ints | Flags) -> Ratings:
-        def of(columns: Mapping[str, Any]) -> dict[str, Any]:
-            return {
-                name: column.take(rows) if isinstance(column, Labels) else column[rows]
-                for name, column in columns.items()
-            }
-
-        return Ratings(
-            self.quantities,
-            Designs(of(self.designs.columns)),
-            of(self.figures),
-            of(self.faults),
-            self.violation_size[rows],
-        )
+        by_design = (self.designs, self.figures, self.faults, self.violation_size)
+        return Ratings(self.quantities, *take(by_design, rows))
 
     def violations(self) -> NDArray[np.object_]:
         """Each design's broken rules and limits, joined by semicolons."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from objectives.arrays import Floats
+from objectives.arrays import Floats, Values
 from objectives.boilers.firetube.fireside import Fire
 from objectives.costing.bill import Line, bought_in
 from objectives.costing.prices import Pick
@@ -63,7 +63,7 @@ class FiringPlant:
     def fan_w(self) -> Floats:
         return self.air_m3_s * self.fan_pressure_pa / _FAN_EFFICIENCY
 
-    def lines(self, chimney_height_m: Floats, fuel_j_per_year: Floats) -> list[Line]:
+    def lines(self, chimney_height_m: Floats, fuel_j_per_year: Values) -> list[Line]:
         prices, fuel = self.scenario.economics.prices, self.scenario.fuel
         chimney = Pick(
             self.chimney.price_key, self.chimney.size, self.chimney.count * chimney_height_m
@@ -91,7 +91,7 @@ class FiringPlant:
             bought_in("plant", "Chimney", chimney, "Steel, Ø {size:g} mm inside, with stays"),
         ]
         if fuel.stored_as_liquid:
-            stored_kg = fuel_j_per_year / fuel.lhv_j_kg * _FUEL_STORE_DAYS / 365
+            stored_kg = np.divide(fuel_j_per_year, fuel.lhv_j_kg) * _FUEL_STORE_DAYS / 365
             family = "fuel-tank.lpg" if fuel.burner == "gas" else "fuel-tank.oil"
             tank = prices.pick(family, stored_kg / fuel.density_kg_m3 / _TANK_FILL)
             fitted = "with regulator and vaporiser" if fuel.burner == "gas" else "with bund"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -83,6 +84,31 @@ class Firetube(Model):
 
     def rate(self, designs: Designs) -> Rating:
         scenario = self.scenario
+        boiler_inputs = (i.name for i in self.inputs if i not in preheat.INPUTS)
+        boiler, operation, makeup_kg_s = designs.once_for_each(boiler_inputs, self._rate_unaided)
+        solar = preheat.rate_preheat(designs, scenario, makeup_kg_s)
+        unaided, aided = boiler.year, operation.year(scenario, solar.heat_j)
+        electricity_j = aided.electricity_j + solar.electricity_j
+        solar_saving = (unaided.fuel_j - aided.fuel_j) * scenario.fuel_price_per_j
+        solar_saving -= (electricity_j - unaided.electricity_j) * scenario.electricity_price_per_j
+        return replace(
+            boiler,
+            bill=[*boiler.bill, *solar.bill],
+            year=Year(
+                aided.fuel_j,
+                electricity_j,
+                solar.incident_j,
+                solar.heat_j,
+                solar_saving,
+                monthly_solar_heat_j=solar.monthly_heat_j,
+            ),
+            figures={**boiler.figures, **solar.figures},
+            faults={**boiler.faults, **solar.faults},
+        )
+
+    def _rate_unaided(self, designs: Designs) -> tuple[Rating, Operation, Floats]:
+        """The boiler with no solar plant, how it runs, and its make-up flow at peak."""
+        scenario = self.scenario
         steam = SteamSide.of(designs, scenario, self._usual.operating_gauge_pa)
         body = Body.of(designs, steam, self._usual)
         casing = Casing.of(designs, body, steam)
@@ -106,40 +132,27 @@ class Firetube(Model):
             designs["safety_valves"],
         )
 
-        solar = preheat.rate_preheat(designs, scenario, steam.makeup_kg_s)
         heat_capacity = water_kg * LIQUID_J_KG_K + takeoff.wetted_steel_kg * STEEL_J_KG_K
-        operation = Operation(designs, steam, casing, fireside, peak, plant.fan_w, heat_capacity)
-        unaided, aided = operation.consumption(), operation.consumption(solar.heat_j)
-        electricity_j = aided.electricity_j + solar.electricity_j
-        solar_saving = (unaided.fuel_j - aided.fuel_j) * scenario.fuel_price_per_j
-        solar_saving -= (electricity_j - unaided.electricity_j) * scenario.electricity_price_per_j
+        operation = Operation.of(designs, steam, casing, fireside, peak, plant.fan_w, heat_capacity)
+        year = operation.year(scenario)
 
-        return Rating(
+        rating = Rating(
             design_pressure_gauge_pa=steam.design_gauge_pa,
             parts=body.parts,
             relief=lambda: valves.explain(relief.fired_terms(*full_fire)),
             bill=[
                 *takeoff.lines(steam.heat_w),
                 *steam.fittings(valves),
-                *plant.lines(designs["chimney_height"], unaided.fuel_j),
+                *plant.lines(designs["chimney_height"], year.fuel_j),
                 *steam.feed_plant(),
                 *fireside.economiser.lines,
-                *solar.bill,
             ],
-            year=Year(
-                aided.fuel_j,
-                electricity_j,
-                solar.incident_j,
-                solar.heat_j,
-                solar_saving,
-                monthly_solar_heat_j=solar.monthly_heat_j,
-            ),
+            year=year,
             figures={
                 **steam.figures(water_kg, valves),
                 **body.figures,
                 **overall_size_m(designs, body),
                 **_peak_figures(steam, body, casing, fireside, peak),
-                **solar.figures,
                 "draught_loss": draught.loss_pa,
                 "gas_velocity": draught.top_velocity_m_s,
                 "fan_power": plant.fan_w,
@@ -149,7 +162,6 @@ class Firetube(Model):
                 **steam.faults,
                 **body.faults(steam.design_gauge_pa),
                 **valves.faults,
-                **solar.faults,
                 "no firing rate was found that meets the duty": ~duty_met,
                 "flame hotter than the gas data's range": peak.gas_k[0]
                 > gases.HIGHEST_TEMPERATURE_K,
@@ -157,6 +169,7 @@ class Firetube(Model):
                 > convection.HIGHEST_TUBE_REYNOLDS,
             },
         )
+        return rating, operation, steam.makeup_kg_s
 
     def geometry(self, design: Designs) -> FiredBoiler:
         steam = SteamSide.of(design, self.scenario, self._usual.operating_gauge_pa)

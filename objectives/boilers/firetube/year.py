@@ -11,16 +11,12 @@ from objectives.boilers.firetube.casing import Casing
 from objectives.boilers.firetube.fireside import Fire, Fireside
 from objectives.boilers.steam_side import SteamSide
 from objectives.declare import Designs
+from objectives.model import Year
+from objectives.scenario import Scenario
 
 _AIR_J_KG_K = 1010.0
 _FAN_POWER_AT_NO_FLOW = 0.5  # [GK] a fixed-speed fan throttled by a damper
 _OIL_HEATING_J_KG = 2000.0 * 80  # [GK] residual oil is warmed by 80 K to atomise
-
-
-@dataclass(frozen=True)
-class Consumption:
-    fuel_j: Floats
-    electricity_j: Floats
 
 
 def idle_loss_w_k(designs: Designs, casing: Casing, fireside: Fireside, peak: Fire) -> Floats:
@@ -30,11 +26,26 @@ def idle_loss_w_k(designs: Designs, casing: Casing, fireside: Fireside, peak: Fi
     return leak_kg_s * _AIR_J_KG_K + casing.door_loss_w(one_over_air_k, one_over_air_k)
 
 
+@dataclass(frozen=True)
 class Operation:
-    """How a batch of boilers runs through the year."""
+    """How a batch of boilers runs through the year. Heat, fuel and power are those at peak."""
 
-    def __init__(
-        self,
+    heat_w: Floats
+    to_water_w: Floats
+    fuel_kg_s: Floats
+    fan_w: Floats
+    feed_pump_w: Floats
+    shell_loss_w: Floats
+    idle_loss_w: Floats
+    rewarming_j: Floats
+    lowest_share: Floats
+    rated_shares: tuple[float, ...]
+    """Three firing rates that span the loads. Efficiency is interpolated between them."""
+    yields_j_kg: list[Floats]
+
+    @classmethod
+    def of(
+        cls,
         designs: Designs,
         steam: SteamSide,
         casing: Casing,
@@ -42,55 +53,58 @@ class Operation:
         peak: Fire,
         fan_w: Floats,
         heat_capacity_j_k: Floats,
-    ) -> None:
-        self._steam, self._peak, self._fan_w = steam, peak, fan_w
-        self._profile = steam.scenario.duty.profile
-        self._shell_loss_w = casing.shell_loss_w
-        self._lowest_share = 1 / designs["turndown"]
-
-        # Efficiency is worked out at three firing rates that span the loads, and interpolated.
-        lowest = min(max(0.75 * self._profile.loads.min(), 0.1), 0.6)
-        self._shares = (lowest, (1 + lowest) / 2, 1.0)
-        fires = [fireside.fire(peak.fuel_kg_s * share, share) for share in self._shares[:-1]]
-        self._yields_j_kg = [fire.to_water_w / fire.fuel_kg_s for fire in (*fires, peak)]
-
+    ) -> Operation:
+        profile = steam.scenario.duty.profile
+        lowest = min(max(0.75 * profile.loads.min(), 0.1), 0.6)
+        shares = (lowest, (1 + lowest) / 2, 1.0)
+        fires = [fireside.fire(peak.fuel_kg_s * share, share) for share in shares[:-1]]
         excess_k = steam.boiling.temperature_k - casing.air_k
-        self._idle_loss_w = idle_loss_w_k(designs, casing, fireside, peak) * excess_k
-        standing_w = self._idle_loss_w + casing.shell_loss_w
-        self._rewarming_j = self._profile.rewarming_j(heat_capacity_j_k, standing_w, excess_k)
+        idle_loss_w = idle_loss_w_k(designs, casing, fireside, peak) * excess_k
+        standing_w = idle_loss_w + casing.shell_loss_w
+        return cls(
+            heat_w=steam.heat_w,
+            to_water_w=peak.to_water_w,
+            fuel_kg_s=peak.fuel_kg_s,
+            fan_w=fan_w,
+            feed_pump_w=steam.feed_pump_w,
+            shell_loss_w=casing.shell_loss_w,
+            idle_loss_w=idle_loss_w,
+            rewarming_j=profile.rewarming_j(heat_capacity_j_k, standing_w, excess_k),
+            lowest_share=1 / designs["turndown"],
+            rated_shares=shares,
+            yields_j_kg=[fire.to_water_w / fire.fuel_kg_s for fire in (*fires, peak)],
+        )
 
-    def consumption(self, solar_heat_j: Values = 0.0) -> Consumption:
+    def year(self, scenario: Scenario, solar_heat_j: Values = 0.0) -> Year:
         """Solar heat is spread over the running hours in proportion to the load."""
-        scenario, peak = self._steam.scenario, self._peak
-        full_load_seconds = scenario.duty.full_load_seconds
-        at_full_load_w = self._steam.heat_w - solar_heat_j / full_load_seconds
-        peak_yield = np.maximum(self._yields_j_kg[-1], 1.0)
-        fuel_kg = self._rewarming_j / peak_yield
-        fan_seconds = fuel_kg / peak.fuel_kg_s
-        for load, seconds in zip(self._profile.loads, self._profile.seconds, strict=True):
-            share, time_on = self._firing(load * at_full_load_w + self._shell_loss_w)
-            fuel_kg = fuel_kg + seconds * time_on * share * peak.fuel_kg_s
+        profile, full_load_seconds = scenario.duty.profile, scenario.duty.full_load_seconds
+        at_full_load_w = self.heat_w - solar_heat_j / full_load_seconds
+        fuel_kg = self.rewarming_j / np.maximum(self.yields_j_kg[-1], 1.0)
+        fan_seconds = fuel_kg / self.fuel_kg_s
+        for load, seconds in zip(profile.loads, profile.seconds, strict=True):
+            share, time_on = self._firing(load * at_full_load_w + self.shell_loss_w)
+            fuel_kg = fuel_kg + seconds * time_on * share * self.fuel_kg_s
             fan_load = _FAN_POWER_AT_NO_FLOW + (1 - _FAN_POWER_AT_NO_FLOW) * share
             fan_seconds = fan_seconds + seconds * time_on * fan_load
-        electricity_j = fan_seconds * self._fan_w + self._steam.feed_pump_w * full_load_seconds
+        electricity_j = fan_seconds * self.fan_w + self.feed_pump_w * full_load_seconds
         if scenario.fuel.burner == "heavy-oil":
             electricity_j = electricity_j + fuel_kg * _OIL_HEATING_J_KG
-        return Consumption(fuel_kg * scenario.fuel.lhv_j_kg, electricity_j)
+        return Year(fuel_kg * scenario.fuel.lhv_j_kg, electricity_j)
 
     def _firing(self, needed_w: Floats) -> tuple[Floats, Floats]:
         """The burner's share of peak firing, and the share of the time that it is lit."""
-        peak_kg_s = self._peak.fuel_kg_s
-        share = needed_w / np.maximum(self._peak.to_water_w, 1.0)
+        share = needed_w / np.maximum(self.to_water_w, 1.0)
         for _ in range(2):
-            share = needed_w / (peak_kg_s * self._yield_j_kg(share))
-        share = np.maximum(share, self._lowest_share)
-        output_w = share * peak_kg_s * self._yield_j_kg(share)
-        time_on = (needed_w + self._idle_loss_w) / (output_w + self._idle_loss_w)
+            share = needed_w / (self.fuel_kg_s * self._yield_j_kg(share))
+        share = np.maximum(share, self.lowest_share)
+        output_w = share * self.fuel_kg_s * self._yield_j_kg(share)
+        time_on = (needed_w + self.idle_loss_w) / (output_w + self.idle_loss_w)
         return share, time_on
 
     def _yield_j_kg(self, share: Floats) -> Floats:
         """Heat to the water from each kilogram of fuel: a parabola through the three rates."""
-        low, middle, high = self._yields_j_kg
-        along = (np.clip(share, self._shares[0], 1) - self._shares[1]) / (1 - self._shares[1])
+        low, middle, high = self.yields_j_kg
+        least, halfway, _ = self.rated_shares
+        along = (np.clip(share, least, 1) - halfway) / (1 - halfway)
         curve = middle + along * (high - low) / 2 + along**2 * ((high + low) / 2 - middle)
         return np.maximum(curve, 1.0)
