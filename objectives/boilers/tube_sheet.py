@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from objectives.arrays import Flags, Floats, Ints, distinct_rows, round_up
+from objectives.arrays import Flags, Floats, distinct_rows, round_up, take
 from objectives.declare import Designs
 from objectives.units import GRAVITY_M_S2
-from objectives.vessel.layout import HOLE_CLEARANCE_M, Bundle, Layout, Stays, lay_out
+from objectives.vessel.layout import HOLE_CLEARANCE_M, Layout, Stays
+from objectives.vessel.packing import Bundles, Packing, Staying
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """The layouts of a batch: each distinct one once, and the figures that follow from them."""
+    """The figures that follow from each design's layout."""
 
-    layouts: list[tuple[Layout, Stays]]
-    layout_of_design: Ints
+    only: Callable[[], tuple[Layout, Stays]]
+    """The layout itself, of a batch of one design."""
     shell_bore_m: Floats
     misfit: Floats
     stay_count: Floats
@@ -31,51 +32,30 @@ class Sheet:
     def of(
         cls, designs: Designs, tube_m: Floats, pitch_m: Floats, banks: Floats, furnace_m: Floats
     ) -> Sheet:
-        given = (
-            designs[name] for name in ("steam_space", "shell_diameter", "stay_pitch", "stay_count")
+        furnace_m = round_up(furnace_m, 0.01)
+        space = designs["steam_space"]
+        given = [designs[name] for name in ("shell_diameter", "stay_pitch", "stay_count")]
+        first, inverse = distinct_rows(tube_m, pitch_m, furnace_m, space, *given, *banks)
+        bundles = take(Bundles(tube_m, pitch_m, tuple(banks), furnace_m, space), first)
+        shell_m, stay_pitch_m, stay_count = take(given, first)
+        packing = Packing.of(bundles, shell_m)
+        stays = Staying.of(packing, stay_pitch_m, stay_count)
+        left_over = packing.tubes_left_over / bundles.tube_count
+        distinct = cls(
+            only=lambda: (packing.only(), stays.only()),
+            shell_bore_m=packing.shell_bore_m,
+            misfit=np.where(packing.fits, 0, np.maximum(left_over, 0.01)),
+            stay_count=stays.count,
+            stay_across_m=stays.across_m,
+            stay_up_m=stays.up_m,
+            stay_room_m=stays.room_m,
+            widest_pitch_m=packing.rated_pitch_m(stays),
         )
-        columns = (tube_m, pitch_m, round_up(furnace_m, 0.01), *given, *banks)
-        first, inverse = distinct_rows(*columns)
-        layouts = [_lay_out(*row) for row in np.column_stack(columns)[first].tolist()]
-        figures = [
-            (
-                layout.shell_bore_m,
-                0 if layout.fits else max(layout.tubes_left_over / sum(layout.bundle.banks), 0.01),
-                len(stays.centres),
-                stays.across_m,
-                stays.up_m,
-                stays.room_m,
-                layout.rated_pitch_m(stays),
-            )
-            for layout, stays in layouts
-        ]
-        return cls(layouts, inverse, *np.array(figures, dtype=float).reshape(-1, 7)[inverse].T)
+        return take(distinct, inverse)
 
     def crowds(self, stay_m: Floats) -> Flags:
         """Whether the holes for such stays would leave next to no plate round them."""
         return stay_m + 3 * HOLE_CLEARANCE_M > self.stay_room_m
-
-    def only(self) -> tuple[Layout, Stays]:
-        """Of a batch of one design."""
-        return self.layouts[self.layout_of_design.item()]
-
-
-def _lay_out(
-    tube_m: float,
-    pitch_m: float,
-    furnace_m: float,
-    steam_space: float,
-    shell_m: float,
-    stay_pitch_m: float,
-    stay_count: float,
-    *banks: float,
-) -> tuple[Layout, Stays]:
-    counts = tuple(int(count) for count in banks if count)
-    bundle = Bundle(tube_m, pitch_m, counts, furnace_m, steam_space)
-    layout = lay_out(bundle, None if math.isnan(shell_m) else shell_m)
-    if math.isnan(stay_count):
-        return layout, layout.stays(stay_pitch_m)
-    return layout, layout.stays_within(int(stay_count))
 
 
 def static_head_pa(shell_bore_m: Floats) -> Floats:

@@ -7,21 +7,31 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.spatial import KDTree
 
-from objectives.vessel.layout import SHELL_STEP_M, WATER_COVER_M, Bundle, lay_out
+from objectives.vessel.layout import SHELL_STEP_M, WATER_COVER_M
+from objectives.vessel.packing import Bundles, Packing, Staying
+
+ONE = np.ones(1)
+
+
+def pack(tube, pitch, banks, furnace, steam_space, shell=np.nan):
+    banks = tuple(count * ONE for count in banks)
+    bundles = Bundles(tube * ONE, pitch * ONE, banks, furnace * ONE, steam_space * ONE)
+    return Packing.of(bundles, shell * ONE)
 
 
 @st.composite
-def layouts(draw):
+def packings(draw):
     tube = draw(st.sampled_from([0.0334, 0.0508, 0.0603, 0.0762]))
     banks = tuple(draw(st.lists(st.integers(4, 150), min_size=1, max_size=3)))
     furnace = draw(st.floats(0.3, 1.4))
-    layout = lay_out(Bundle(tube, tube + 0.02, banks, furnace, draw(st.floats(0.15, 0.3))))
-    assume(layout.fits)
-    return layout
+    packing = pack(tube, tube + 0.02, banks, furnace, draw(st.floats(0.15, 0.3)))
+    assume(packing.fits.item())
+    return packing
 
 
-@given(layouts())
-def test_every_tube_has_a_clear_place_under_the_water(layout):
+@given(packings())
+def test_every_tube_has_a_clear_place_under_the_water(packing):
+    layout = packing.only()
     bundle, radius = layout.bundle, layout.bundle.tube_diameter_m / 2
     banks, centres = zip(*layout.tube_centres(), strict=True)
     centres = np.array(centres)
@@ -33,14 +43,16 @@ def test_every_tube_has_a_clear_place_under_the_water(layout):
     assert centres[:, 1].max() + radius + WATER_COVER_M <= layout.water_line_y_m + 1e-9
 
 
-@given(layouts())
-def test_the_next_smaller_shell_does_not_fit(layout):
-    assert not lay_out(layout.bundle, layout.shell_bore_m - SHELL_STEP_M).fits
+@given(packings())
+def test_the_next_smaller_shell_does_not_fit(packing):
+    assert not Packing.of(packing.bundles, packing.shell_bore_m - SHELL_STEP_M).fits.item()
 
 
-@given(layouts(), st.floats(0.15, 0.35))
-def test_no_part_of_the_plate_is_further_from_support_than_it_is_rated_for(layout, pitch_m):
-    stays, radius = layout.stays(pitch_m), layout.shell_bore_m / 2
+@given(packings(), st.floats(0.15, 0.35))
+def test_no_part_of_the_plate_is_further_from_support_than_it_is_rated_for(packing, pitch_m):
+    layout, staying = packing.only(), Staying.at_pitch(packing, pitch_m * ONE)
+    stays, radius = staying.only(), layout.shell_bore_m / 2
+    assert len(stays.centres) == staying.count.item()
     supports = np.array([*(centre for _, centre in layout.tube_centres()), *stays.centres])
     assert KDTree(supports).query(supports, k=2)[0][:, 1].min() > layout.bundle.tube_diameter_m
     x, y = np.meshgrid(*[np.linspace(-radius, radius, 120)] * 2)
@@ -52,16 +64,16 @@ def test_no_part_of_the_plate_is_further_from_support_than_it_is_rated_for(layou
         ]
     )
     # On a square pitch, the furthest point is half a diagonal from the stays.
-    assert to_support.max() <= layout.rated_pitch_m(stays) / np.sqrt(2)
+    assert to_support.max() <= packing.rated_pitch_m(staying).item() / np.sqrt(2)
 
 
 def test_a_built_boiler_fits():
     # López and Corpus (2015): 100 NPS 2 tubes at 1.5 diameters round a 610 mm furnace, in 1,524 mm.
-    assert lay_out(Bundle(0.0603, 0.0905, (50, 50), 0.63, 0.2), 1.524).fits
+    assert pack(0.0603, 0.0905, (50, 50), 0.63, 0.2, shell=1.524).fits.item()
 
 
 def test_fewer_stays_are_further_apart():
-    layout = lay_out(Bundle(0.0603, 0.081, (60, 48), 0.8, 0.2))
-    many, few = layout.stays_within(12), layout.stays_within(3)
-    assert len(few.centres) <= 3 < len(many.centres) <= 12
-    assert layout.rated_pitch_m(few) > layout.rated_pitch_m(many)
+    packing = pack(0.0603, 0.081, (60, 48), 0.8, 0.2)
+    many, few = (Staying.of(packing, np.nan * ONE, most * ONE) for most in (12, 3))
+    assert few.count <= 3 < many.count <= 12
+    assert packing.rated_pitch_m(few) > packing.rated_pitch_m(many)
