@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import functools
+import math
 import re
 import unicodedata
 from importlib import resources
 from typing import Any
 
+import numpy as np
+
 from explore.errors import InputError
+from objectives.physics.cache import Table, tabulated
 from objectives.units import ZERO_CELSIUS_K
 
 _TEMPERATURE_SCALES = {  # kelvin in a degree, and kelvin at the scale's zero
@@ -17,6 +21,7 @@ _TEMPERATURE_SCALES = {  # kelvin in a degree, and kelvin at the scale's zero
     "f": (5 / 9, ZERO_CELSIUS_K - 32 * 5 / 9),
 }
 _POWER = re.compile(r"([a-z]+(?:2o)?)\^?([23]?)")
+_Powers = tuple[tuple[str, int], ...]
 
 
 def tidy(unit: str) -> str:
@@ -45,29 +50,49 @@ def factor(unit: str, to: str) -> float | None:
         metric = re.sub(r"\btons?\b", "t", unit, flags=re.IGNORECASE)
         cause = f"{unit!r} is ambiguous, as a ton may be 1000 kg or 2000 lb"
         raise InputError(cause, f'Write "{metric}" for metric tonnes, or give the amount in lb')
-    have, want = _parse(tidy(unit)), _parse(tidy(to))
-    if have is None or want is None or not have.is_compatible_with(want):
+    have, want = _powers(tidy(unit)), _powers(tidy(to))
+    if have is None or want is None:
         return None
-    return float(have.to(want.units).magnitude)
+    ratio = float(_ratio(_definitions(), have, want)["ratio"])
+    return None if math.isnan(ratio) else ratio
 
 
-@functools.cache
-def _parse(unit: str) -> Any:
+def _powers(unit: str) -> _Powers | None:
     # Pint's own parser evaluates arithmetic; a unit here is only names, powers, * and /.
-    registry = _registry()
-    product = registry.Quantity(1.0)
+    powers = []
     for operator, part in re.findall(r"(^|[*/])([^*/]*)", unit):
         found = _POWER.fullmatch(part)
-        if not found or found[1] not in set(registry):
+        if not found or found[1] not in _known(_definitions())["names"]:
             return None
         power = int(found[2] or 1)
-        product = product * registry.Unit(found[1]) ** (-power if operator == "/" else power)
-    return product
+        powers.append((found[1], -power if operator == "/" else power))
+    return tuple(powers)
+
+
+@tabulated("pint")
+def _known(definitions: str) -> Table:
+    return {"names": np.array(list(_registry(definitions)))}
+
+
+@tabulated("pint")
+def _ratio(definitions: str, have: _Powers, want: _Powers) -> Table:
+    """NaN if the two measure different things."""
+    registry = _registry(definitions)
+    one, other = (
+        math.prod((registry.Unit(name) ** n for name, n in unit), start=registry.Quantity(1.0))
+        for unit in (have, want)
+    )
+    ratio = one.to(other.units).magnitude if one.is_compatible_with(other) else math.nan
+    return {"ratio": np.array(ratio, dtype=float)}
 
 
 @functools.cache
-def _registry() -> Any:
+def _definitions() -> str:
+    return resources.files(__package__).joinpath("units.txt").read_text(encoding="utf-8")
+
+
+@functools.cache
+def _registry(definitions: str) -> Any:
     import pint
 
-    text = resources.files(__package__).joinpath("units.txt").read_text(encoding="utf-8")
-    return pint.UnitRegistry(text.splitlines())
+    return pint.UnitRegistry(definitions.splitlines())

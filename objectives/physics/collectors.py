@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from objectives.arrays import Floats, read_data
+from objectives.physics.cache import Table, digest, drop_oldest, recipe, stored_table
 from objectives.physics.sunlight import plane_sunlight
 from objectives.physics.weather import Weather
 
@@ -36,7 +37,10 @@ COLLECTORS: Mapping[str, Collector] = {
 }
 
 
-@functools.lru_cache(maxsize=256)  # 140 kB each
+_APERTURES_KEPT = 256  # 140 kB each
+
+
+@functools.lru_cache(maxsize=_APERTURES_KEPT)
 def aperture_sunlight(
     weather: Weather, collector: Collector, tilt_deg: float, azimuth_deg: float
 ) -> tuple[Floats, Floats]:
@@ -44,6 +48,25 @@ def aperture_sunlight(
 
     Round absorbers catch slanting beams well, so for tubes the second can exceed the first.
     """
+    # Kept on disk, as importing pvlib would be a third of a worker process's start.
+    site = (weather.latitude_deg, weather.longitude_deg, weather.utc_offset_h)
+    key = digest(
+        recipe("pvlib", _on_aperture, plane_sunlight),
+        repr((site, collector, float(tilt_deg), float(azimuth_deg))).encode(),
+        np.array([weather.ghi_w_m2, weather.dni_w_m2, weather.dhi_w_m2]).tobytes(),
+    )
+
+    def build() -> Table:
+        drop_oldest(f"aperture-{'?' * len(key)}.npz", spare=_APERTURES_KEPT - 1)
+        return _on_aperture(weather, collector, tilt_deg, azimuth_deg)
+
+    table = stored_table(f"aperture-{key}.npz", build)
+    return table["incident"], table["effective"]
+
+
+def _on_aperture(
+    weather: Weather, collector: Collector, tilt_deg: float, azimuth_deg: float
+) -> Table:
     light = plane_sunlight(weather, tilt_deg, azimuth_deg)
     if collector.transverse_modifiers is None:
         beam = _modifier(collector.modifiers, light.incidence_deg)
@@ -52,7 +75,7 @@ def aperture_sunlight(
         beam *= _modifier(collector.transverse_modifiers, light.across_slope_deg)
     sky, ground = diffuse_modifiers(collector, tilt_deg)
     effective = beam * light.beam_w_m2 + sky * light.sky_w_m2 + ground * light.ground_w_m2
-    return light.total_w_m2, effective
+    return {"incident": light.total_w_m2, "effective": effective}
 
 
 @functools.lru_cache(maxsize=256)

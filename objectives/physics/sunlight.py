@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import functools
 from dataclasses import dataclass
 
 import numpy as np
 
 from objectives.arrays import Floats
+from objectives.physics.cache import Table, tabulated
 from objectives.physics.weather import Weather
 from objectives.units import HOURS_PER_YEAR
 
@@ -25,11 +25,11 @@ class SunPath:
 
 def sun_path(weather: Weather) -> SunPath:
     """The sun at the middle of each hour, or of the part of it between sunrise and sunset."""
-    return _sun_path(weather.latitude_deg, weather.longitude_deg, weather.utc_offset_h)
+    return SunPath(**_sun_path(weather.latitude_deg, weather.longitude_deg, weather.utc_offset_h))
 
 
-@functools.lru_cache(maxsize=8)
-def _sun_path(latitude_deg: float, longitude_deg: float, utc_offset_h: float) -> SunPath:
+@tabulated("pvlib")
+def _sun_path(latitude_deg: float, longitude_deg: float, utc_offset_h: float) -> Table:
     import pandas as pd
     from pvlib import solarposition
 
@@ -46,7 +46,8 @@ def _sun_path(latitude_deg: float, longitude_deg: float, utc_offset_h: float) ->
     before, after = elevation[:-1], elevation[1:]
     rises, sets = (before < 0) & (after > 0), (before > 0) & (after < 0)
     crossing = before / np.where(rises | sets, before - after, 1)
-    return position(edges[:-1] + np.select([rises, sets], [(crossing + 1) / 2, crossing / 2], 0.5))
+    middles = edges[:-1] + np.select([rises, sets], [(crossing + 1) / 2, crossing / 2], 0.5)
+    return vars(position(middles))
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from objectives.arrays import Flags, Floats, Labels
+from objectives.physics.cache import Table, tabulated
 from objectives.units import INCH_M
 
 USUAL_SCHEDULES = ("10", "40", "80")
@@ -132,11 +133,16 @@ def _dimensions(size: str, wall: str) -> tuple[float, float, float, bool]:
 
 
 def _pipe(size: str, schedule: str) -> tuple[float, float]:
+    outside, wall = _pipe_table(_number(size.removeprefix("NPS ")), schedule)["metres"].tolist()
+    return outside, wall
+
+
+@tabulated("fluids")
+def _pipe_table(nominal: Any, schedule: str) -> Table:  # fluids annotates NPS as a whole number
     from fluids.piping import nearest_pipe
 
-    nominal: Any = _number(size.removeprefix("NPS "))  # fluids annotates it as a whole number
     _, _, outside, wall = nearest_pipe(NPS=nominal, schedule=schedule)
-    return outside, wall
+    return {"metres": np.array([outside, wall])}
 
 
 def _number(text: str) -> float:

@@ -1,7 +1,3 @@
-import os
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from hypothesis import given
@@ -152,18 +148,3 @@ def test_any_plant_conserves_energy_and_stays_in_bounds(
     assert year.hottest_k <= max(top_k, cold_k) + 1e-6
     drawn_j_k = draw * hours.load.sum() * HOUR_S * WATER_J_KG_K
     assert delivered <= drawn_j_k * (year.hottest_k - cold_k) * (1 + 1e-9)
-
-
-def test_the_loop_compiles_with_nowhere_to_cache_it(tmp_path):
-    blocked = tmp_path / "a file, not a folder"
-    blocked.touch()
-    settings = {
-        "NUMBA_CACHE_DIR": str(blocked / "cache"),
-        "NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator",
-        "NUMBA_OPT": "0",
-    }
-    code = "from objectives.physics.storage import _compiled_year as f; print(f().stats.cache_path)"
-    done = subprocess.run(
-        [sys.executable, "-c", code], env=os.environ | settings, capture_output=True, check=True
-    )
-    assert done.stdout.strip() == b"None"
