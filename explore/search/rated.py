@@ -15,7 +15,7 @@ from objectives import Problem
 from objectives.arrays import Floats, Ints
 from objectives.problem import Ratings
 
-_GRID_BATCH = 16_384
+_GRID_BATCH = 32_768
 
 
 @dataclass(frozen=True)
