@@ -14,7 +14,6 @@ from pathlib import Path
 from typing import Any, cast
 
 import distributed
-from distributed.client import ClosedClientError
 from distributed.versions import VersionMismatchWarning
 
 from explore.errors import InputError
@@ -27,7 +26,6 @@ _KEY = "--scheduler"
 _CONNECT_S = 5
 _WAIT_FOR_A_WORKER_S = 60
 _POLL_S = 0.5
-_LOSSES = (OSError, CancelledError, ClosedClientError)
 
 
 class _Delivery(distributed.WorkerPlugin):
@@ -63,7 +61,7 @@ class Cluster:
         return lambda: self._result(future)
 
     def close(self) -> None:
-        with suppress(*_LOSSES):
+        with suppress(InputError), self._losses_explained():
             self._client.unregister_worker_plugin(self._delivery.name)
 
     def _result(self, future: distributed.Future) -> tuple[Rated, float]:
@@ -105,7 +103,10 @@ class Cluster:
         except distributed.KilledWorker as error:
             cause = "the same designs have killed several workers"
             raise InputError(cause, "Look in the workers' logs", key=_KEY) from error
-        except _LOSSES as error:
+        except Exception as error:
+            # A client that has given up on its scheduler fails in all sorts of ways.
+            if not isinstance(error, OSError | CancelledError) and self._client.status == "running":
+                raise
             cause = f"the connection to {self._address} was lost"
             raise InputError(cause, "Check that the scheduler is running", key=_KEY) from error
 
