@@ -115,21 +115,25 @@ def take(batch: _Batch, rows: Ints | Flags) -> _Batch:
     >>> take({"mass": np.array([5.0, 7.0]), "count": 2}, np.array([1, 1, 0]))
     {'mass': array([7., 7., 5.]), 'count': 2}
     """
+    return _take(batch, rows, {})
 
-    def of(part: Any) -> Any:
-        if isinstance(part, np.ndarray):
-            return part[rows] if part.ndim else part
-        if isinstance(part, Labels):
-            return part.take(rows)
-        if isinstance(part, dict):
-            return {name: of(value) for name, value in part.items()}
-        if isinstance(part, list | tuple):
-            return type(part)(map(of, part))
-        if is_dataclass(part) and not isinstance(part, type):
-            return replace(part, **{f.name: of(getattr(part, f.name)) for f in fields(part)})
-        return part
 
-    return of(batch)
+def _take(part: Any, rows: Ints | Flags, taken: dict[int, NDArray[Any]]) -> Any:
+    """``taken`` lets a column that stands in several places be copied once."""
+    if isinstance(part, np.ndarray) and part.ndim:
+        if id(part) not in taken:
+            taken[id(part)] = part[rows]
+        return taken[id(part)]
+    if isinstance(part, Labels):
+        return Labels(_take(part.codes, rows, taken), part.names)
+    if isinstance(part, dict):
+        return {name: _take(value, rows, taken) for name, value in part.items()}
+    if isinstance(part, list | tuple):
+        return type(part)(_take(value, rows, taken) for value in part)
+    if is_dataclass(part) and not isinstance(part, type):
+        names = (field.name for field in fields(part))
+        return replace(part, **{name: _take(getattr(part, name), rows, taken) for name in names})
+    return part
 
 
 def given_or(given: Floats, sized: Values) -> Floats:

@@ -5,6 +5,7 @@ Validation, the optimisers, tables, axis labels and the reference all read these
 
 from __future__ import annotations
 
+import functools
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -90,7 +91,7 @@ class Input(Quantity):
     def is_text(self) -> bool:
         return self.unit == units.TEXT
 
-    @property
+    @functools.cached_property
     def when_absent(self) -> Value:
         """What the model receives when the study says nothing."""
         if self.default is None:

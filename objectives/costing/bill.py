@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -55,18 +55,21 @@ class Line:
     """As bought. By default, the quantity times the price list's mass."""
     offcut_kg: Values = 0.0
 
-    def per_unit(self, prices: PriceList, figure: Callable[[Price], float]) -> Values:
-        if isinstance(self.price_key, str):
-            return figure(prices[self.price_key])
-        return self.price_key.lookup(lambda key: figure(prices[key]))
+    def per_unit(self, prices: PriceList, figure: str) -> Values:
+        """One field of each design's ``Price``."""
+        key = self.price_key
+        if isinstance(key, str):
+            return getattr(prices[key], figure)
+        figures = [getattr(prices[name], figure) for name in key.names]
+        return figures[0] if len(set(figures)) == 1 else np.array(figures, dtype=float)[key.codes]
 
     def cost(self, prices: PriceList) -> Values:
-        return self.quantity * self.per_unit(prices, lambda price: price.unit_price)
+        return self.quantity * self.per_unit(prices, "unit_price")
 
     def bought_mass_kg(self, prices: PriceList) -> Values:
         if self.mass_kg is not None:
             return self.mass_kg
-        return self.quantity * self.per_unit(prices, lambda price: price.mass_kg)
+        return self.quantity * self.per_unit(prices, "mass_kg")
 
 
 def bought_in(
@@ -96,7 +99,7 @@ def add_up(bill: Iterable[Line], prices: PriceList, installation: Mapping[str, f
     mass: dict[str, Values] = defaultdict(float)
     for line in bill:
         group, line_cost = line.group, line.cost(prices)
-        quoted_installed = line.per_unit(prices, lambda price: price.installed)
+        quoted_installed = line.per_unit(prices, "installed")
         cost[group] = cost[group] + line_cost
         factor = np.where(quoted_installed, 1.0, installation[group])
         installed[group] = installed[group] + line_cost * factor

@@ -79,13 +79,14 @@ class FlueGas:
         self.water_pressure_abs_pa = pressure_abs_pa * products.moles["H2O"] / self.moles
         self.co2_pressure_abs_pa = pressure_abs_pa * products.moles["CO2"] / self.moles
 
-        self._enthalpy = products.enthalpy_fit[:, None] + air.enthalpy_fit[:, None] * excess_air
-        self._heat_capacity = self._enthalpy[1:] * np.arange(1, len(self._enthalpy))[:, None]
+        enthalpy = products.enthalpy_fit[:, None] + air.enthalpy_fit[:, None] * excess_air
+        self._enthalpy = tuple(enthalpy)
+        self._heat_capacity = tuple(enthalpy[1:] * np.arange(1, len(enthalpy))[:, None])
         # Products and air are so alike that blending their transport properties by mass will do.
         air_share = air.mass_kg * excess_air / self.mass_kg
 
-        def blend(of_products: Floats, of_air: Floats) -> Floats:
-            return of_products[:, None] + (of_air - of_products)[:, None] * air_share
+        def blend(of_products: Floats, of_air: Floats) -> tuple[Floats, ...]:
+            return tuple(of_products[:, None] + (of_air - of_products)[:, None] * air_share)
 
         self._viscosity = blend(products.viscosity_fit, air.viscosity_fit)
         self._conductivity = blend(products.conductivity_fit, air.conductivity_fit)

@@ -10,6 +10,7 @@ from objectives.physics.water import CRITICAL_PRESSURE_ABS_PA
 HIGHEST_TUBE_REYNOLDS = 1e6
 STEEL_ROUGHNESS_M = 4.6e-5
 _LAMINAR_UP_TO, _TURBULENT_FROM = 2300.0, 4000.0
+_ROOT_8 = 8**0.5
 _POOL_CONVECTION_W_M2_K = 500.0  # [GK] water circulating without bubbles
 
 
@@ -23,19 +24,20 @@ def tube_nusselt(reynolds: Floats, prandtl: Values, bore_over_length: Values) ->
     >>> round(tube_nusselt(np.array([1e4]), 0.7, 0.0).item(), 1)
     29.1
     """
+    fast = np.maximum(reynolds, _TURBULENT_FROM)
+    inverse_root = _ROOT_8 * 1.8 * np.log10(fast) - _ROOT_8 * 1.5  # of an eighth of the friction
+    developed = (fast - 1000) * prandtl
+    developed /= inverse_root * (inverse_root + 12.7 * (np.cbrt(prandtl) ** 2 - 1))
+    turbulent = developed * (1 + np.cbrt(bore_over_length) ** 2)
+    if (reynolds >= _TURBULENT_FROM).all():
+        return turbulent
+
     graetz = np.minimum(reynolds, _LAMINAR_UP_TO) * prandtl * bore_over_length
     thermal_entry = 1.615 * np.cbrt(graetz) - 0.7
     flow_entry_cubed = np.sqrt(2 / (1 + 22 * prandtl) * graetz) * graetz
     laminar = np.cbrt(3.66**3 + 0.7**3 + thermal_entry**2 * thermal_entry + flow_entry_cubed)
-
-    fast = np.maximum(reynolds, _TURBULENT_FROM)
-    root_friction = 1 / (np.sqrt(8) * (1.8 * np.log10(fast) - 1.5))
-    developed = root_friction**2 * (fast - 1000) * prandtl
-    developed /= 1 + 12.7 * root_friction * (np.cbrt(prandtl) ** 2 - 1)
-    turbulent = developed * (1 + np.cbrt(bore_over_length) ** 2)
-
-    share = np.clip((reynolds - _LAMINAR_UP_TO) / (_TURBULENT_FROM - _LAMINAR_UP_TO), 0, 1)
-    return laminar + share * (turbulent - laminar)
+    laminar_share = np.minimum((fast - reynolds) / (_TURBULENT_FROM - _LAMINAR_UP_TO), 1)
+    return turbulent + laminar_share * (laminar - turbulent)
 
 
 def darcy_friction(reynolds: Floats, relative_roughness: Values) -> Floats:

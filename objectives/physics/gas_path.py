@@ -12,7 +12,7 @@ from typing import Literal
 
 import numpy as np
 
-from objectives.arrays import Floats, Values
+from objectives.arrays import Floats, Ints, Values, take
 from objectives.physics import convection, radiation
 from objectives.physics.combustion import FlueGas
 from objectives.physics.water import Saturation
@@ -45,6 +45,9 @@ class Passage:
         if self.kind == "chamber":
             return 3.6 / (4 / self.bore_m + 2 / self.length_m)
         return 0.95 * self.bore_m
+
+    def mass_flux_kg_m2_s(self, gas_kg_s: Floats) -> Floats:
+        return gas_kg_s / (self.count * np.pi / 4 * self.bore_m**2)
 
 
 def furnace(bore_m: Floats, length_m: Values, resistance_m2_k_w: Values) -> Passage:
@@ -86,17 +89,16 @@ class GasPath:
     def __init__(self, gas: FlueGas, water: Saturation, passages: Sequence[Passage]) -> None:
         self.gas, self.passages = gas, passages
         self._water_k = water.temperature_k
-        self._boiling_factor = convection.boiling_factor(water.pressure_abs_pa)
-        pressures = (gas.water_pressure_abs_pa, gas.co2_pressure_abs_pa, gas.pressure_abs_pa)
-        self._emissivities = [
-            radiation.GasEmissivity(*pressures, passage.beam_length_m) for passage in passages
-        ]
+        self._coolers = [_Cooler.of(gas, water, passage) for passage in passages]
 
     def temperatures_k(self, fuel_kg_s: Floats) -> list[Floats]:
         """The flame temperature, then the gas leaving each passage."""
         temperatures = [np.broadcast_to(self.gas.flame_temperature_k, fuel_kg_s.shape)]
-        for passage, emissivity in zip(self.passages, self._emissivities, strict=True):
-            temperatures.append(self._cool(passage, emissivity, fuel_kg_s, temperatures[-1]))
+        for cooler in self._coolers:
+            leaving_k, rows = temperatures[-1].copy(), cooler.rows
+            if len(cooler.water_k):
+                leaving_k[rows] = cooler.leaving_k(fuel_kg_s[rows], leaving_k[rows])
+            temperatures.append(leaving_k)
         return temperatures
 
     def draught(self, fuel_kg_s: Floats, temperatures_k: Sequence[Floats]) -> Draught:
@@ -111,7 +113,7 @@ class GasPath:
             if passage.kind == "chamber":
                 continue
             present = passage.cooled_area_m2 > 0
-            flux = present * self._mass_flux_kg_m2_s(passage, fuel_kg_s)
+            flux = present * passage.mass_flux_kg_m2_s(fuel_kg_s * self.gas.mass_kg)
             mean = self._water_k + _log_mean(entering - self._water_k, leaving - self._water_k)
             reynolds = np.maximum(flux * passage.bore_m / self.gas.viscosity_pa_s(mean), 1)
             roughness = convection.STEEL_ROUGHNESS_M / passage.bore_m
@@ -128,18 +130,36 @@ class GasPath:
                 top_velocity = np.maximum(top_velocity, first)
         return Draught(loss, top_velocity, top_reynolds)
 
-    def _mass_flux_kg_m2_s(self, passage: Passage, fuel_kg_s: Floats) -> Floats:
-        return fuel_kg_s * self.gas.mass_kg / (passage.count * np.pi / 4 * passage.bore_m**2)
 
-    def _cool(
-        self,
-        passage: Passage,
-        emissivity: radiation.GasEmissivity,
-        fuel_kg_s: Floats,
-        entering_k: Floats,
-    ) -> Floats:
-        gas, water_k = self.gas, self._water_k
-        flux_bore = self._mass_flux_kg_m2_s(passage, fuel_kg_s) * passage.bore_m
+@dataclass(frozen=True)
+class _Cooler:
+    """One passage, in those designs of the batch that have it."""
+
+    rows: Ints | slice
+    gas: FlueGas
+    passage: Passage
+    water_k: Floats
+    boiling_factor: Floats
+    emissivity: radiation.GasEmissivity
+
+    @classmethod
+    def of(cls, gas: FlueGas, water: Saturation, passage: Passage) -> _Cooler:
+        rows: Ints | slice = slice(None)
+        water_k, water_abs_pa = water.temperature_k, water.pressure_abs_pa
+        if not passage.cooled_area_m2.all():
+            rows = np.flatnonzero(passage.cooled_area_m2)
+            passage, water_k, water_abs_pa = take((passage, water_k, water_abs_pa), rows)
+            gas = FlueGas(
+                gas.fuel, gas.excess_air[rows], gas.air_temperature_k, gas.pressure_abs_pa
+            )
+        pressures = (gas.water_pressure_abs_pa, gas.co2_pressure_abs_pa, gas.pressure_abs_pa)
+        emissivity = radiation.GasEmissivity(*pressures, passage.beam_length_m)
+        return cls(rows, gas, passage, water_k, convection.boiling_factor(water_abs_pa), emissivity)
+
+    def leaving_k(self, fuel_kg_s: Floats, entering_k: Floats) -> Floats:
+        gas, passage, water_k = self.gas, self.passage, self.water_k
+        flux_bore = passage.mass_flux_kg_m2_s(fuel_kg_s * gas.mass_kg) * passage.bore_m
+        bore_over_length = passage.bore_m / passage.length_m
         soot: Values = 0.0
         if passage.kind == "furnace":
             volume = np.pi / 4 * passage.bore_m**2 * passage.length_m
@@ -152,15 +172,12 @@ class GasPath:
             capacity = gas.heat_capacity_j_k(gas_k)
             viscosity, conductivity = gas.viscosity_pa_s(gas_k), gas.conductivity_w_m_k(gas_k)
             prandtl = capacity / gas.mass_kg * viscosity / conductivity
-            nusselt = convection.tube_nusselt(
-                flux_bore / viscosity, prandtl, passage.bore_m / passage.length_m
-            )
-            of_gas = emissivity.at(gas_k)
+            nusselt = convection.tube_nusselt(flux_bore / viscosity, prandtl, bore_over_length)
+            emissivity = self.emissivity.at(gas_k)
+            if passage.kind == "furnace":
+                emissivity += soot * (1 - emissivity)
             overall = self._overall_w_m2_k(
-                excess_k,
-                nusselt * conductivity / passage.bore_m,
-                of_gas + soot * (1 - of_gas),
-                passage.resistance_m2_k_w,
+                excess_k, nusselt * conductivity / passage.bore_m, emissivity
             )
             return overall * area_per_flow / capacity
 
@@ -168,20 +185,17 @@ class GasPath:
         slope = transfer_units(excess)
         for step in _STEPS[passage.kind]:
             # Midpoint rule. The slope there and the last one give the slope at the step's end.
-            middle = transfer_units(excess * np.exp(-slope * step / 2))
-            excess = excess * np.exp(-middle * step)
+            middle = transfer_units(excess * np.exp(slope * (-step / 2)))
+            excess = excess * np.exp(middle * -step)
             slope = middle * middle / np.maximum(slope, 1e-300)
         return water_k + excess
 
-    def _overall_w_m2_k(
-        self, excess_k: Floats, convective: Floats, emissivity: Floats, resistance: Values
-    ) -> Floats:
-        gas_k = self._water_k + excess_k
-        film = convective + radiation.gas_radiation_w_m2_k(gas_k, self._water_k, emissivity)
-        flux = excess_k / (1 / film + resistance)
-        resistance = resistance + 1 / convection.pool_boiling_w_m2_k(self._boiling_factor, flux)
-        surface_k = self._water_k + flux * resistance
-        film = convective + radiation.gas_radiation_w_m2_k(gas_k, surface_k, emissivity)
+    def _overall_w_m2_k(self, excess_k: Floats, convective: Floats, emissivity: Floats) -> Floats:
+        water_k, resistance = self.water_k, self.passage.resistance_m2_k_w
+        to_wall_at = radiation.gas_radiation_w_m2_k(water_k + excess_k, emissivity)
+        flux = excess_k / (1 / (convective + to_wall_at(water_k)) + resistance)
+        resistance = resistance + 1 / convection.pool_boiling_w_m2_k(self.boiling_factor, flux)
+        film = convective + to_wall_at(water_k + flux * resistance)
         return 1 / (1 / film + resistance)
 
 

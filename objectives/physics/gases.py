@@ -7,7 +7,7 @@ Transport properties are fitted up to 2,000 K, and the fits run on smoothly abov
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.polynomial import polynomial
@@ -74,9 +74,10 @@ def transport_fit(moles: Mapping[str, float], name: str) -> Floats:
     return polynomial.polyfit(_TRANSPORT_AT_K, mixed, 3, w=np.reciprocal(mixed))
 
 
-def evaluate_fit(coefficients: Floats, temperature_k: Values) -> Floats:
+def evaluate_fit(coefficients: Floats | Sequence[Values], temperature_k: Values) -> Floats:
     """Horner's rule, for coefficients that may differ between designs along their last axis."""
-    total = coefficients[-1] * temperature_k + coefficients[-2]
+    total = np.multiply(coefficients[-1], temperature_k)
+    total += coefficients[-2]
     for coefficient in coefficients[-3::-1]:
         total *= temperature_k
         total += coefficient

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from objectives.arrays import Floats, Values
@@ -46,10 +48,11 @@ class GasEmissivity:
         # Bar centimetres; the floor keeps the logarithm finite for a fuel that lacks one gas.
         water_path = np.maximum(water_abs_pa * beam_length_m * 1e-3, 1e-6)
         co2_path = np.maximum(co2_abs_pa * beam_length_m * 1e-3, 1e-6)
-        self._log_water_path = np.log10(water_path)
-        self._water_fit = evaluate_fit(_WATER_TERMS[:, :, None], self._log_water_path)
-        self._co2_fit = evaluate_fit(_CO2_TERMS[:, :, None], np.log10(co2_path))
-        self._water_bar, self._total_bar = water_abs_pa * 1e-5, total_abs_pa * 1e-5
+        log_water_path = np.log10(water_path)
+        self._water_fit = tuple(evaluate_fit(_WATER_TERMS[:, :, None], log_water_path))
+        self._co2_fit = tuple(evaluate_fit(_CO2_TERMS[:, :, None], np.log10(co2_path)))
+        self._off_peak_at_1000_k = np.log10(13.2) - log_water_path
+        self._self_broadening, self._total_bar = 2.56e-5 * water_abs_pa, total_abs_pa * 1e-5
         share = water_path / (water_path + co2_path)
         depth = np.log10(np.maximum(water_path + co2_path, 1))
         self._overlap = (share / (10.7 + 101 * share) - 0.0089 * share**10.4) * depth**2.76
@@ -57,14 +60,13 @@ class GasEmissivity:
     def at(self, temperature_k: Values) -> Floats:
         t = np.multiply(temperature_k, 1e-3)
         log_t = np.log10(t)
-        broadening = self._total_bar + 2.56 * self._water_bar / np.sqrt(t)
-        a = np.minimum(2.144, 1.888 - 2.053 * log_t)
+        broadening = self._total_bar + self._self_broadening / np.sqrt(t)
+        a_less_1 = np.minimum(1.144, 0.888 - 2.053 * log_t)
         b = 1.10 * t**-1.4
-        off_peak = np.log10(13.2) + 2 * log_t - self._log_water_path
-        weight = (a - 1) * (1 - broadening) / (a + b - 1 + broadening)
-        of_water = np.exp(evaluate_fit(self._water_fit, t)) * (
-            1 - weight * np.exp(-(off_peak**2) / 2)
-        )
+        off_peak = self._off_peak_at_1000_k + 2 * log_t
+        weight = a_less_1 * (1 - broadening) / (a_less_1 + b + broadening)
+        of_water = np.exp(evaluate_fit(self._water_fit, t))
+        of_water *= 1 - weight * np.exp(-0.5 * off_peak**2)
         return of_water + np.exp(evaluate_fit(self._co2_fit, t)) - self._overlap
 
 
@@ -84,17 +86,21 @@ def soot_emissivity(gas: FlueGas, beam_length_m: Values, heat_release_w_m3: Floa
     return luminous * np.interp(heat_release_w_m3, (0.407e6, 1.163e6), filled)
 
 
-def gas_radiation_w_m2_k(gas_k: Floats, wall_k: Values, emissivity: Floats) -> Floats:
-    """Radiant flux from a gas to a grey steel wall, per kelvin between them.
+def gas_radiation_w_m2_k(gas_k: Floats, emissivity: Floats) -> Callable[[Values], Floats]:
+    """Radiant flux from a gas to a grey steel wall, per kelvin between them, by the wall's kelvins.
 
     The gas absorbs the wall's cooler radiation better than it emits its own, by the ratio of
     their temperatures to the power 0.4. [GK]
     """
     wall = OXIDISED_STEEL_EMISSIVITY
     exchange = wall * emissivity / (wall + emissivity * (1 - wall))
-    ratio = np.minimum(wall_k / gas_k, 1 - 1e-6)
-    cube = gas_k * gas_k * gas_k
-    return STEFAN_BOLTZMANN_W_M2_K4 * exchange * cube * (1 - ratio**3.6) / (1 - ratio)
+    to_cold_wall = STEFAN_BOLTZMANN_W_M2_K4 * exchange * (gas_k * gas_k * gas_k)
+
+    def to_wall_at(wall_k: Values) -> Floats:
+        ratio = np.minimum(wall_k / gas_k, 1 - 1e-6)
+        return to_cold_wall * (1 - ratio**3.6) / (1 - ratio)
+
+    return to_wall_at
 
 
 def surface_radiation_w_m2_k(

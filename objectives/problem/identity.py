@@ -24,6 +24,8 @@ def design_ids(inputs: Iterable[Input], designs: Designs) -> NDArray[np.str_]:
         column = designs.columns[declared.name]
         if isinstance(column, Labels):
             values, codes = list(column.names), column.codes
+        elif (column.view(np.int64) == column[:1].view(np.int64)).all():  # by bits, for NaN
+            values, codes = column[:1].tolist(), np.zeros(len(column), dtype=np.intp)
         else:
             distinct, codes = np.unique(column, return_inverse=True)
             values = distinct.tolist()

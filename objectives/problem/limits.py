@@ -25,6 +25,8 @@ def breaches(quantity: Quantity, limit: Limit, values: Floats, currency: str) ->
 
 def fault_size(distance: Values, count: int) -> Floats:
     """A distance squeezed into 0 to 1, so that no one fault hides the others from a search."""
-    beyond = np.broadcast_to(np.asarray(distance, dtype=float), count)
     # What cannot be compared with its limit is not within it.
-    return np.where(beyond <= _ROUNDING, 0.0, 1 - 1 / (1 + np.fmin(np.abs(beyond), 1e9)))
+    within, size = np.less_equal(distance, _ROUNDING), np.zeros(count)
+    if not within.all():
+        size += ~within * (1 - 1 / (1 + np.fmin(np.abs(distance), 1e9)))
+    return size

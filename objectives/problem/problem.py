@@ -239,7 +239,8 @@ def _spread(figure: Any, count: int) -> Column:
         return Labels.repeat(figure, count)
     if isinstance(figure, Labels):
         return figure
-    return np.broadcast_to(np.asarray(figure, dtype=float), count)
+    numbers = np.asarray(figure, dtype=float)
+    return numbers if numbers.shape == (count,) else np.broadcast_to(numbers, count)
 
 
 def _suggestion(name: str, known: Iterable[str]) -> str:

@@ -111,20 +111,21 @@ def _by_rule_pa(
     steel = Steel(service.plate, metal_temperature_k(service.water_k, wall_m))
     corroded, outside = service.corroded(wall_m), bore_m + 2 * wall_m
     span, ring = _span_m(kind, length_m, wall_m), _ring_width_m(wall_m)
-    by_rule = np.stack(
-        [
-            collapse.chart_allowable_pa(outside, corroded, span, steel),
-            collapse.en_furnace_allowable_pa(
-                bore_m + wall_m, corroded, span, steel.yield_strength_pa, steel.modulus_pa
-            ),
-            collapse.ring_allowable_pa(
-                outside, corroded, span, service.corroded(ring), _RING_HEIGHT_WIDTHS * ring, steel
-            ),
-            collapse.morison_allowable_pa(bore_m + _MORISON_MEAN_OVER_BORE_M, corroded),
-        ]
-    )
     smooth = kind != _CORRUGATED
-    by_rule[~np.stack([smooth, smooth, kind == _RINGED, ~smooth])] = np.inf
+    applies = np.stack([smooth, smooth, kind == _RINGED, ~smooth])
+    rules = (
+        lambda: collapse.chart_allowable_pa(outside, corroded, span, steel),
+        lambda: collapse.en_furnace_allowable_pa(
+            bore_m + wall_m, corroded, span, steel.yield_strength_pa, steel.modulus_pa
+        ),
+        lambda: collapse.ring_allowable_pa(
+            outside, corroded, span, service.corroded(ring), _RING_HEIGHT_WIDTHS * ring, steel
+        ),
+        lambda: collapse.morison_allowable_pa(bore_m + _MORISON_MEAN_OVER_BORE_M, corroded),
+    )
+    by_rule = np.full(applies.shape, np.inf)
+    for row in np.flatnonzero(applies.any(axis=1)):
+        by_rule[row] = np.where(applies[row], rules[row](), np.inf)
     return by_rule
 
 
