@@ -26,7 +26,7 @@ from objectives.vessel.layout import (
     Stays,
 )
 
-_SHELLS_AT_ONCE = 8
+_TRIALS_AT_ONCE = 3000  # about where NumPy's work outweighs its cost for each call
 _CLOSEST_STAYS_M, _STAY_STEP_M = 0.1, 0.005
 
 
@@ -106,7 +106,7 @@ class Packing:
         bundles, bore = self.bundles, self.shell_bore_m
         banks = tuple(int(bank.item()) for bank in bundles.banks if bank.item())
         ends = np.cumsum(banks)
-        rows, placed = [], 0
+        rows, placed = [], 0.0
         for row in _fill_rows(bundles, bore):
             y_m, first, per_side, _, tubes = (column.item() for column in row)
             if tubes:
@@ -206,19 +206,20 @@ class Staying:
 
 
 def _smallest_shell_m(bundles: Bundles) -> Floats:
-    """Sizes are tried in turn, since a lattice can lose a place to a slightly larger shell."""
+    """Each size is tried in turn, as a lattice need not gain places with every larger shell."""
     lattice_area = bundles.tube_count * bundles.pitch_m**2 * math.sqrt(3) / 2
     holding = np.sqrt(bundles.furnace_diameter_m**2 + lattice_area * 4 / math.pi)
     largest = round(LARGEST_SHELL_M / SHELL_STEP_M)
     steps = np.minimum(np.ceil(holding / SHELL_STEP_M), largest)
     open_rows = np.arange(len(steps))
     while len(open_rows):
-        tried = np.minimum(steps[open_rows] + np.arange(_SHELLS_AT_ONCE)[:, None], largest)
+        at_once = min(max(_TRIALS_AT_ONCE // len(open_rows), 4), 24)
+        tried = np.minimum(steps[open_rows] + np.arange(at_once)[:, None], largest)
         bores, some = (tried * SHELL_STEP_M).round(6), take(bundles, open_rows)
         placed = sum(row.tubes for row in _fill_rows(some, bores))
         will_do = (placed == some.tube_count) & _covers_furnace(some, bores) | (tried == largest)
         found = will_do.any(axis=0)
-        steps[open_rows] += np.where(found, will_do.argmax(axis=0), _SHELLS_AT_ONCE)
+        steps[open_rows] += np.where(found, will_do.argmax(axis=0), at_once)
         open_rows = open_rows[~found]
     return (steps * SHELL_STEP_M).round(6)
 
