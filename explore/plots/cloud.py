@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -213,7 +212,7 @@ def dots(axes: Axes, x: Scale, y: Scale, designs: pd.DataFrame, size: float, **l
 
 
 def run_colours(runs: RunSet) -> Floats:
-    return np.array(sns.color_palette(style.UNORDERED_PALETTE, len(runs.by_label)))
+    return np.array(style.unordered_colours(len(runs.by_label)))
 
 
 def title(runs: RunSet) -> str:

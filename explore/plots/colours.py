@@ -7,14 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 
 from explore import wording
 from explore.plots.axes import natural_order, round_values, tick_texts
-from explore.plots.style import MUTED, ORDERED_PALETTE, UNORDERED_PALETTE
+from explore.plots.style import MUTED, ORDERED_PALETTE, unordered_colours
 from objectives import units
 from objectives.arrays import Floats
 from objectives.declare import Quantity
@@ -39,11 +38,10 @@ class Colouring:
         self._levels = sorted(values[~lacking].unique(), key=natural_order if is_text else None)
         count = max(len(self._levels), 1)
         self._stepped = is_text or count <= _MOST_STEPS
-        ordered = sns.color_palette(ORDERED_PALETTE, as_cmap=True)
         if is_text:
-            palette = sns.color_palette(UNORDERED_PALETTE, count)
+            palette = np.array(unordered_colours(count))
         else:
-            palette = ordered(np.linspace(0, _PALEST, count if self._stepped else 256))
+            palette = ORDERED_PALETTE(np.linspace(0, _PALEST, count if self._stepped else 256))
         ends = (-0.5, count - 0.5) if self._stepped else (self._levels[0], self._levels[-1])
         self._map = ScalarMappable(
             Normalize(*ends), ListedColormap(palette).with_extremes(bad=MUTED)

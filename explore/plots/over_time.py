@@ -8,7 +8,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
-import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -93,7 +92,7 @@ def _draw(
     if _ERROR in lines:
         _draw_errors(axes, table[_ERROR].dropna(), summary)
         return
-    colours = sns.color_palette(style.UNORDERED_PALETTE, len(lines))
+    colours = style.unordered_colours(len(lines))
     for place, (name, label) in enumerate(lines.items()):
         axes.plot(table[name], color=colours[place], label=label, lw=1.4, zorder=3 - place / 100)
     if "water_c" in lines and _MEASURED in table:

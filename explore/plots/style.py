@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import io
+import itertools
+import json
 import textwrap
 import warnings
 from collections.abc import Iterator
@@ -11,14 +13,15 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
-import seaborn as sns
+import numpy as np
 from matplotlib.figure import Figure
 
 from explore import wording
+from objectives.physics.cache import Table, tabulated
 
 # The palettes and the accent stay apart under the common kinds of colour blindness.
-ORDERED_PALETTE = "viridis"
-UNORDERED_PALETTE = "colorblind"
+ORDERED_PALETTE = mpl.colormaps["viridis"]
+_UNORDERED_PALETTE = "colorblind"
 ACCENT = "#d55e00"
 MAIN = "#0173b2"
 INK = "#22262b"
@@ -55,8 +58,25 @@ _SETTINGS: dict[Any, Any] = {
 @contextmanager
 def house_style() -> Iterator[None]:
     """Build figures inside this. The caller's own Matplotlib settings are put back afterwards."""
-    with sns.axes_style("whitegrid"), sns.plotting_context("paper", 1.1), mpl.rc_context(_SETTINGS):
+    with mpl.rc_context(json.loads(str(_seaborn_look()["settings"])) | _SETTINGS):
         yield
+
+
+def unordered_colours(count: int) -> list[tuple[float, float, float]]:
+    """They repeat after ten."""
+    palette = map(tuple, _seaborn_look()["palette"].tolist())
+    return list(itertools.islice(itertools.cycle(palette), count))
+
+
+@tabulated("seaborn")
+def _seaborn_look() -> Table:
+    """Tabulated, as seaborn imports scipy.stats and every run draws its front."""
+    import seaborn as sns
+
+    settings = {**sns.axes_style("whitegrid"), **sns.plotting_context("paper", 1.1)}
+    del settings["image.cmap"]  # a name that Matplotlib knows only once seaborn is imported
+    palette = sns.color_palette(_UNORDERED_PALETTE)
+    return {"settings": np.array(json.dumps(settings)), "palette": np.array(palette)}
 
 
 class _Picture(Figure):

@@ -12,7 +12,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import seaborn as sns
 from matplotlib.colors import to_hex
 
 from explore import wording
@@ -78,7 +77,7 @@ def _texts(quantity: Quantity, values: Sequence[Any]) -> list[str]:
 
 def _text_axis(texts: Sequence[str]) -> dict[str, Any]:
     places = list(range(len(texts)))
-    palette = sns.color_palette(style.UNORDERED_PALETTE, len(texts)).as_hex()
+    palette = [to_hex(colour) for colour in style.unordered_colours(len(texts))]
     bands = [[(place + edge) / len(texts), palette[place]] for place in places for edge in (0, 1)]
     middles = [[(place + 0.5) / len(texts), palette[place]] for place in places]
     return {
@@ -104,7 +103,7 @@ def _number_axis(quantity: Quantity, levels: Floats) -> dict[str, Any]:
     unusual = list(levels[~np.isfinite(levels)])
     reach = placed([scale.low, scale.high, *unusual])
     decimals = -math.floor(math.log10(_FINEST_STEP * np.ptp(reach)))
-    shades = sns.color_palette(style.ORDERED_PALETTE, as_cmap=True)
+    shades = style.ORDERED_PALETTE
     return {
         "plain": plain and quantity.unit != units.COUNT,  # Plotly would tick 3.2 passes
         "places": placed(levels).round(decimals).tolist(),
