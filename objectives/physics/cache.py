@@ -15,7 +15,7 @@ import uuid
 from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
-from typing import Any, TypeVarTuple
+from typing import Any, TypeVarTuple, cast
 
 import numpy as np
 import platformdirs
@@ -47,7 +47,7 @@ def tabulated(
             key = digest(recipe(library, build), repr(arguments).encode())
             return stored_table(f"{build.__name__.strip('_')}-{key}.npz", lambda: build(*arguments))
 
-        return functools.wraps(build)(load)
+        return cast("Callable[[*Arguments], Table]", functools.wraps(build)(load))
 
     return decorate
 

@@ -73,6 +73,10 @@ def outcome(process):
     return tuple(json.loads(printed))
 
 
+def file_names(folder):
+    return sorted(path.name for path in folder.iterdir())
+
+
 def flip_a_bit(path, at):
     damaged = bytearray(path.read_bytes())
     damaged[at] ^= 1
@@ -82,7 +86,7 @@ def flip_a_bit(path, at):
 def test_two_processes_fill_an_empty_cache_at_once_and_damage_is_repaired(package, cache):
     both = [start(package), start(package)]
     assert [outcome(process)[0] for process in both] == [11, 11]
-    assert sorted(path.name[:4] for path in cache.iterdir()) == ["leve", "loop"]
+    assert [name[:4] for name in file_names(cache)] == ["leve", "loop"]
     assert outcome(start(package)) == (11, "loaded")
 
     for path in cache.iterdir():
@@ -119,7 +123,7 @@ def test_damage_to_any_byte_of_a_table_is_seen(cache):
 def test_a_table_that_cannot_be_replaced_leaves_no_draft(cache):
     (cache / "table.npz").mkdir(parents=True)
     assert stored_table("table.npz", lambda: {"x": np.array(2)})["x"] == 2
-    assert os.listdir(cache) == ["table.npz"]
+    assert file_names(cache) == ["table.npz"]
 
 
 def test_a_table_is_built_once_for_each_set_of_arguments(cache):
@@ -138,7 +142,7 @@ def test_only_the_oldest_tables_of_a_kind_are_dropped(cache):
         keep_table(name, {})
         os.utime(cache / name, (1e9 - 100 * age,) * 2)
     drop_oldest("sun-?", spare=2)
-    assert sorted(os.listdir(cache)) == ["sun-b", "sun-c", "water"]
+    assert file_names(cache) == ["sun-b", "sun-c", "water"]
 
 
 def test_kept_sunlight_is_exactly_that_of_its_own_weather_collector_and_plane(cache):
