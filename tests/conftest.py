@@ -1,5 +1,7 @@
 from hypothesis import HealthCheck, settings
 
+collect_ignore = ["benchmarks"]  # they run by `python -m tests.benchmarks`
+
 settings.register_profile(
     "seeded",
     derandomize=True,

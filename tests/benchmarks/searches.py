@@ -1,0 +1,87 @@
+"""Our searches and exact fronts. Each is made once, whichever tables need it."""
+
+import functools
+import tempfile
+import time
+from typing import NamedTuple
+
+import numpy as np
+
+import explore
+from explore.search.engines import OPTIMISERS
+from explore.search.loop import search
+from explore.search.rater import Rater
+from tests.benchmarks.hypervolume import Trace, Yardstick
+from tests.benchmarks.measuring import fresh, fresh_with_peak_mb
+
+MAIN_STUDY = "firetube-solar"
+
+read_study = functools.cache(explore.read_study)
+
+
+def warmed_problem(name):
+    """The study's problem with its tables and compiled loops loaded, as every contender gets it."""
+    problem = read_study(name).problem
+    problem.rate(problem.designs_at(np.array([problem.shape]) // 2))
+    return problem
+
+
+class _InMemory:
+    def __init__(self, problem):
+        self._problem = problem
+        self._started = time.perf_counter()
+        self.batches = []
+
+    def add(self, rated, trials, phase):
+        seconds = time.perf_counter() - self._started
+        self.batches.append((self._problem.minimised(rated.columns), rated.violation, seconds))
+
+
+def traced(problem, engine, evaluations, seed, polish):
+    OPTIMISERS[engine].start(problem, seed)  # imports its library, off the clock as for the peers
+    record = _InMemory(problem)
+    settings = {"engine": engine, "evaluations": evaluations, "seed": seed, "polish": polish}
+    search(Rater(problem), **settings, record=record, progress=lambda *_: None)
+    return Trace.of(record.batches)
+
+
+@functools.cache
+def timed_search(engine, evaluations, seed):
+    """A polished search of the main study."""
+    return fresh(_search_main_study, engine, evaluations, seed)
+
+
+def _search_main_study(engine, evaluations, seed):
+    return traced(warmed_problem(MAIN_STUDY), engine, evaluations, seed, polish=True)
+
+
+class Cost(NamedTuple):
+    designs: int
+    seconds: float
+    peak_mb: float
+    """Of the process that runs the search, without its workers."""
+    front: np.ndarray
+
+
+@functools.cache
+def stored_run(name, *overrides, workers=1):
+    """A whole ``explore.run``, from reading the study to the stored front and its picture."""
+    (designs, seconds, front), peak_mb = fresh_with_peak_mb(_run, name, overrides, workers)
+    return Cost(designs, seconds, peak_mb, front)
+
+
+def _run(name, overrides, workers):
+    with tempfile.TemporaryDirectory() as folder:
+        started = time.perf_counter()
+        run = explore.run(name, overrides=overrides, workers=workers, out=folder)
+        seconds = time.perf_counter() - started
+        return run.evaluations, seconds, run.study.problem.minimised(run.front)
+
+
+def grid(name, *overrides, workers=1):
+    return stored_run(name, "search.engine=grid", *overrides, workers=workers)
+
+
+@functools.cache
+def yardstick(name):
+    return Yardstick(read_study(name).problem, grid(name).front)
