@@ -23,12 +23,14 @@ from objectives import Problem
 from objectives.arrays import Flags, Ints
 
 _POPULATION = 100
+_LARGEST_POPULATION = 500
+_PROPOSALS_PER_MEMBER = 5
 _SPREAD = 3.0  # pymoo's advice for integers: its usual 15 to 20 mostly rounds back to the parent
 _MATINGS = 4  # tries at filling a generation with designs not proposed before
 
 
 def nsga2(problem: Problem, seed: int) -> Engine:
-    return _Genetic(problem, seed, NSGA2, pop_size=_POPULATION)
+    return _Growing(problem, seed, NSGA2, pop_size=_POPULATION)
 
 
 def nsga3(problem: Problem, seed: int) -> Engine:
@@ -86,6 +88,16 @@ class _Genetic:
         # NSGA-III divides by a constant objective's range, and turns off every warning for good.
         with warnings.catch_warnings(), np.errstate(divide="ignore", invalid="ignore"):
             self._algorithm.tell(infills=self._offspring)
+
+
+class _Growing(_Genetic):
+    """A small population learns soonest, and a large one keeps the outlying parts of a front."""
+
+    def tell(self, results: Results) -> None:
+        super().tell(results)
+        earned = len(self._repeats.proposed) // _PROPOSALS_PER_MEMBER
+        self.batch_size = min(max(earned, _POPULATION), _LARGEST_POPULATION)
+        self._algorithm.pop_size = self._algorithm.n_offsprings = self.batch_size
 
 
 class _Round(Repair):
