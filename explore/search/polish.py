@@ -12,7 +12,7 @@ from objectives import Problem
 from objectives.arrays import Floats, Ints
 
 _LEAPS_FROM_BUDGET = 5000  # a smaller budget speaks of a slow model
-_LEAPS_PER_BUDGET = 3
+_LEAPS_PER_BUDGET = 6
 _STARTS_PER_BATCH = 4
 
 

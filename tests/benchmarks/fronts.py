@@ -48,7 +48,8 @@ def engines():
             (
                 f"`{engine}`",
                 f"{budget:,}",
-                *(percent(median(share(t, n) for t in traces), 2) for n in (1000, budget, None)),
+                *(percent(median(share(t, n) for t in traces)) for n in (1000, budget)),
+                percent(median(map(share, traces)), 2),
                 f"{median(map(len, traces)) - budget:,}",
                 duration(seconds),
                 verdict(seconds <= _LONGEST_S),

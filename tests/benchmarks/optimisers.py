@@ -9,7 +9,7 @@ import numpy as np
 from explore.search.adapters import suggest_indices
 from tests.benchmarks.fronts import THREE_SEEDS
 from tests.benchmarks.hypervolume import Trace
-from tests.benchmarks.measuring import RACE, fresh, race, table, verdict
+from tests.benchmarks.measuring import RACE, fresh, percent, race, table, verdict
 from tests.benchmarks.searches import (
     MAIN_STUDY,
     grid,
@@ -20,7 +20,9 @@ from tests.benchmarks.searches import (
 )
 
 _GOAL = 0.99
-_MOST_EVALUATIONS = 10_000
+_SOONER = 20
+_PATIENCE = 1.5 * _SOONER  # times our own time, after which a peer is stopped
+_GRID_RIVAL_EVALUATIONS = 10_000
 _POPULATION = 100
 _MOST_GRID_MB = 1000
 
@@ -108,49 +110,50 @@ _PEERS = {"pymoo mixed-variable NSGA-II": pymoo_nsga2, "Optuna NSGA-II": optuna_
 
 
 @functools.cache
-def _peer_search(peer, seed):
-    # pymoo's first seed goes the whole way, as its time is also the one that the grid must beat.
-    stop_by = None if (peer, seed) == (pymoo_nsga2, 1) else yardstick(MAIN_STUDY)
-    return fresh(_search_main_study, peer, seed, stop_by)
+def _our_time_to_goal():
+    """The median seconds and evaluations."""
+    search = read_study(MAIN_STUDY).search
+    traces = [timed_search(search.engine, search.evaluations, seed) for seed in THREE_SEEDS]
+    counts = [yardstick(MAIN_STUDY).designs_to_reach(_GOAL, trace) for trace in traces]
+    if None in counts:
+        raise RuntimeError(f"the default search did not reach {_GOAL:.0%}")
+    return median(t.seconds[n - 1] for t, n in zip(traces, counts, strict=True)), median(counts)
 
 
-def _search_main_study(peer, seed, stop_by):
+@functools.cache
+def _peer_search(peer):
+    patience_s = _PATIENCE * _our_time_to_goal()[0]
+    return fresh(_search_main_study, peer, yardstick(MAIN_STUDY), patience_s)
+
+
+def _search_main_study(peer, measure, patience_s):
     def is_done(trace):
-        return len(trace) >= _MOST_EVALUATIONS or (stop_by and stop_by.share(trace) >= _GOAL)
+        if len(trace) < _GRID_RIVAL_EVALUATIONS:
+            return False
+        return trace.seconds[-1] > patience_s or measure.share(trace) >= _GOAL
 
-    return peer(warmed_problem(MAIN_STUDY), seed, is_done)
+    return peer(warmed_problem(MAIN_STUDY), 1, is_done)
 
 
 def sooner():
-    """Time to 99 % of the main study's exact hypervolume, median of 3 seeds."""
-    search = read_study(MAIN_STUDY).search
-    ours = [timed_search(search.engine, search.evaluations, seed) for seed in THREE_SEEDS]
-    ours_s, ours_failed, ours_count = _to_goal(ours)
-    if ours_failed:
-        raise RuntimeError(f"the default search did not reach {_GOAL:.0%}")
-    rows = []
+    """Time to 99 % of the main study's exact hypervolume: our median of 3 seeds, a peer's one."""
+    measure, (ours_s, evaluations), rows = yardstick(MAIN_STUDY), _our_time_to_goal(), []
+    work = f"99 % of the hypervolume, in {evaluations:,} evaluations"
     for name, peer in _PEERS.items():
-        peer_s, gave_up, count = _to_goal([_peer_search(peer, seed) for seed in THREE_SEEDS])
-        peer_work = f"{name}, {'short of it after' if gave_up else 'in'} {count:,} evaluations"
-        work = f"99 % of the hypervolume, in {ours_count:,} evaluations"
-        rows.append(race(work, ours_s, peer_work, peer_s, 20, gave_up))
+        trace = _peer_search(peer)
+        reached = measure.designs_to_reach(_GOAL, trace)
+        count = reached or len(trace)
+        progress = f"{name}, {percent(measure.share(trace, count))} in {count:,}"
+        rows.append(race(work, ours_s, progress, trace.seconds[count - 1], _SOONER, not reached))
     return table(RACE, rows)
-
-
-def _to_goal(traces):
-    """The median seconds, whether they are only a lower bound, and the median evaluations."""
-    reached = [yardstick(MAIN_STUDY).designs_to_reach(_GOAL, trace) for trace in traces]
-    counts = [count or len(trace) for count, trace in zip(reached, traces, strict=True)]
-    seconds = [trace.seconds[count - 1] for count, trace in zip(counts, traces, strict=True)]
-    cut_short = [s for s, count in zip(seconds, reached, strict=True) if count is None]
-    return median(seconds), any(s <= median(seconds) for s in cut_short), median(counts)
 
 
 def exact():
     """The main study's whole grid on one worker, against 10,000 evaluations by pymoo."""
-    ours, peer = grid(MAIN_STUDY), _peer_search(pymoo_nsga2, 1)
+    ours, peer = grid(MAIN_STUDY), _peer_search(pymoo_nsga2)
     work = f"The exact front of {ours.designs:,} designs"
-    time_row = race(work, ours.seconds, f"pymoo, {len(peer):,} evaluations", peer.seconds[-1], 1)
+    count = _GRID_RIVAL_EVALUATIONS
+    time_row = race(work, ours.seconds, f"pymoo, {count:,} evaluations", peer.seconds[count - 1], 1)
     target = (f"under {_MOST_GRID_MB:,} MB", verdict(ours.peak_mb < _MOST_GRID_MB))
     return table(
         RACE, [time_row, ("Its peak memory", f"{ours.peak_mb:.0f} MB", *[""] * 3, *target)]
