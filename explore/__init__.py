@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from explore.plots.page import report
     from explore.plots.plotting import plot
     from explore.procure.writing import write_pack
-    from explore.running import run
+    from explore.running import resume, run
     from explore.search.adapters import to_optuna, to_pymoo
     from explore.simulating import Simulation, simulate
     from explore.store import Run, load
@@ -34,6 +34,7 @@ __all__ = [
     "plot",
     "read_study",
     "report",
+    "resume",
     "risk",
     "run",
     "sensitivity",
@@ -55,6 +56,7 @@ _HOMES = {
     "plot": "explore.plots.plotting",
     "read_study": "explore.inputs",
     "report": "explore.plots.page",
+    "resume": "explore.running",
     "risk": "explore.decide.uncertainty",
     "run": "explore.running",
     "sensitivity": "explore.decide.uncertainty",

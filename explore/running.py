@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 import dataclasses
+import logging
 from pathlib import Path
 
+from explore import wording
 from explore.errors import InputError
 from explore.inputs import Study, read_study
 from explore.inputs.overrides import Overrides, read_overrides
 from explore.search.loop import Progress, search
+from explore.search.rated import Rated
 from explore.search.rater import Rater
-from explore.search.settings import settled
-from explore.search.workers import hired
+from explore.search.settings import extended, settled
+from explore.search.workers import Workers, hired
 from explore.store import Run
-from explore.store.writing import new_run
+from explore.store.folders import find_run
+from explore.store.lock import sole_writer
+from explore.store.reopening import Reopened
+from explore.store.writing import RunWriter, new_run
+from objectives.problem.model_error import RAISED
+
+_log = logging.getLogger(__name__)
 
 
 def run(
@@ -39,12 +48,63 @@ def run(
     """
     arguments = {"engine": engine, "evaluations": evaluations, "seed": seed, "polish": polish}
     study = _as_it_will_run(study, arguments, overrides)
-    report = progress or (lambda phase, done, total: None)
     with hired(study.problem, workers, scheduler) as team, new_run(study, out) as writer:
-        rater = Rater(study.problem, team)
-        search(rater, **vars(study.search), record=writer.parts, progress=report)
+        _search(study, writer, team, progress)
+    return _finished(writer.folder)
+
+
+def resume(
+    run: Run | str | Path,
+    *,
+    evaluations: int | None = None,
+    progress: Progress | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> Run:
+    """Finish a run that was stopped or damaged, as if it never had been, and return it.
+
+    ``evaluations`` extends the run to that budget in all. The other arguments are ``run``'s.
+    """
+    folder = run.path if isinstance(run, Run) else find_run(run)
+    with sole_writer(folder):
+        stored = Reopened(folder)
+        if stored.is_complete and evaluations in (None, stored.manifest.budget):
+            _log.warning("the run is finished. To extend it, give more evaluations.")
+            return Run(folder)
+        study = stored.study
+        study = dataclasses.replace(study, search=extended(study, evaluations))
+        earlier = stored.designs_if_still_true()
+        with hired(study.problem, workers, scheduler) as team:
+            _search(study, stored.writer(study), team, progress, earlier)
+    return _finished(folder)
+
+
+def _search(
+    study: Study,
+    writer: RunWriter,
+    team: Workers | None,
+    progress: Progress | None,
+    earlier: Rated | None = None,
+) -> None:
+    with writer.searching():
+        search(
+            Rater(study.problem, team),
+            **vars(study.search),
+            record=writer.parts,
+            progress=progress or (lambda phase, done, total: None),
+            earlier=earlier,
+        )
         writer.save_front(_draw)
-    return Run(writer.folder)
+
+
+def _finished(folder: Path) -> Run:
+    stored = Run(folder)
+    for reason, count in stored.broken_limits.items():
+        if reason.startswith(RAISED):
+            _log.warning(
+                "%s on %s, marked as infeasible.", reason, wording.counted(count, "design")
+            )
+    return stored
 
 
 def _as_it_will_run(

@@ -11,10 +11,9 @@ from explore.inputs.amounts import Measure
 from explore.inputs.messages import blame
 from explore.inputs.text import read_text
 from explore.store import Run
+from explore.store.fingerprints import STUDY
 from objectives import units
 from objectives.physics.weather import air_pressure_abs_pa
-
-STUDY = "study.toml"
 
 
 def study_keys(run: Run) -> dict[str, Any]:

@@ -69,9 +69,13 @@ class Study:
         folder.mkdir(parents=True, exist_ok=True)
         for name, content in self._files.items():
             (folder / name).write_bytes(content)
-        search = {key: value for key, value in vars(self.search).items() if value is not None}
-        text = _HEADER + tomli_w.dumps({**self._document, "title": self.title, "search": search})
-        (folder / "study.toml").write_bytes(text.encode("utf-8"))
+        text = study_text({**self._document, "title": self.title}, self.search)
+        (folder / "study.toml").write_bytes(text)
+
+
+def study_text(document: Mapping[str, Any], search: Search) -> bytes:
+    settings = {key: value for key, value in vars(search).items() if value is not None}
+    return (_HEADER + tomli_w.dumps({**document, "search": settings})).encode("utf-8")
 
 
 def read_study(source: str | Path, overrides: Overrides = ()) -> Study:

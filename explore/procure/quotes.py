@@ -6,7 +6,7 @@ import logging
 import tempfile
 from pathlib import Path
 
-from explore.decide.stored_study import STUDY, study_keys
+from explore.decide.stored_study import study_keys
 from explore.errors import InputError
 from explore.inputs import Study, read_study
 from explore.inputs.amounts import Measure
@@ -14,6 +14,7 @@ from explore.inputs.economics import read_exchange_rate
 from explore.inputs.messages import blame
 from explore.inputs.prices import price_list_csv, read_own_prices
 from explore.store import Run
+from explore.store.fingerprints import STUDY
 from objectives.costing.prices import PriceList
 from objectives.problem import Ratings
 

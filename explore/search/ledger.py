@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explore.search.front import leading_rows
-from explore.search.rated import Rated
+from explore.search.rated import Columns, Rated
 from objectives import Problem
 from objectives.arrays import Floats, Ints
 
@@ -22,26 +22,41 @@ class Standing(NamedTuple):
 
 
 class Ledger:
-    def __init__(self, problem: Problem) -> None:
+    """``earlier`` holds what a run has stored, for a search that is played again."""
+
+    def __init__(self, problem: Problem, earlier: Rated | None = None) -> None:
         self.problem = problem
         self.count = 0
         self._told: dict[bytes, Floats] = {}
         self._contenders: list[Standing] = []
+        self._earlier = earlier
+        keys = design_keys(earlier.indices) if earlier else []
+        self._earlier_rows = {key: row for row, key in enumerate(keys)}
 
     def untried(self, indices: Ints) -> Ints:
         """The distinct designs among these that have not been rated, in their order."""
         fresh = {key: row for row, key in enumerate(design_keys(indices)) if key not in self._told}
         return indices[list(fresh.values())]
 
-    def enter(self, rated: Rated) -> Ints:
-        """Take in designs that were all untried. Gives their places in the order of trial."""
-        trials = np.arange(self.count, self.count + len(rated.indices))
+    def recall(self, indices: Ints) -> Ints:
+        """Enter those of these untried designs that were stored earlier, and give the others."""
+        if self._earlier is None:
+            return indices
+        rows = np.array([self._earlier_rows.get(key, -1) for key in design_keys(indices)])
+        known = rows >= 0
+        if known.any():
+            columns = self._earlier.columns
+            self.enter(indices[known], {name: columns[name][rows[known]] for name in columns})
+        return indices[~known]
+
+    def enter(self, indices: Ints, columns: Columns) -> None:
+        """Take in designs that were all untried."""
+        trials = np.arange(self.count, self.count + len(indices))
         self.count += len(trials)
-        minimised = self.problem.minimised(rated.columns)
-        self._contenders.append(Standing(trials, rated.indices, minimised, rated.violation))
-        told = np.column_stack([self.problem.scores(rated.columns), rated.violation])
-        self._told.update(zip(design_keys(rated.indices), told, strict=True))
-        return trials
+        minimised, violation = self.problem.minimised(columns), columns["violation_size"]
+        self._contenders.append(Standing(trials, indices, minimised, violation))
+        told = np.column_stack([self.problem.scores(columns), violation])
+        self._told.update(zip(design_keys(indices), told, strict=True))
 
     def results(self, indices: Ints) -> tuple[Floats, Floats]:
         """The scores and violation sizes of designs already rated."""

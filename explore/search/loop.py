@@ -19,12 +19,12 @@ Progress: TypeAlias = Callable[[str, int, int | None], None]
 
 
 class Record(Protocol):
-    """Where a search puts what it has rated. ``trials`` are places in the order of trial."""
+    """Where a search puts what it has rated."""
 
-    def add(self, rated: Rated, trials: Ints, phase: str) -> None: ...
+    def add(self, rated: Rated, phase: str) -> None: ...
 
     def replace(self, leaders: Rated, trials: Ints) -> None:
-        """Keep these in place of everything so far."""
+        """Keep these, with their places in the grid, instead of everything so far."""
 
 
 def search(
@@ -36,42 +36,52 @@ def search(
     polish: bool,
     record: Record,
     progress: Progress,
+    earlier: Rated | None = None,
 ) -> None:
-    """``evaluations`` is the engine's budget of distinct designs; None is the whole space."""
+    """``evaluations`` is the engine's budget of distinct designs; None is the whole space.
+
+    With ``earlier``, the designs of a stored run, the search is played again from its seed and
+    rates only what they lack. So no engine's state need be stored.
+    """
     problem = rater.problem
     budget = min(evaluations or problem.size, problem.size)
     progress("search", 0, budget)
     if engine == GRID:
-        _scan(rater, record, progress)
+        _scan(rater, record, progress, earlier)
         return
 
-    ledger = Ledger(problem)
+    ledger = Ledger(problem, earlier)
+
+    def try_out(indices: Ints, phase: str, before: int, total: int | None) -> None:
+        new = ledger.recall(indices)
+        if len(new) < len(indices):
+            progress(phase, ledger.count - before, total)
+        for rated in rater.rate(new, to_come=max(budget - ledger.count - len(new), 0)):
+            ledger.enter(rated.indices, rated.columns)
+            record.add(rated, phase)
+            progress(phase, ledger.count - before, total)
+
     exhaustive = budget == problem.size
     random = np.random.default_rng(seed)
     engine_seed = int(random.integers(2**32))  # Optuna takes no larger seed
     proposer = Grid(problem) if exhaustive else OPTIMISERS[engine].start(problem, engine_seed)
 
     while ledger.count < budget:
-        indices = _next_designs(proposer, ledger, budget, random)
-        for rated in rater.rate(indices, to_come=budget - ledger.count - len(indices)):
-            record.add(rated, ledger.enter(rated), "search")
-            progress("search", ledger.count, budget)
+        try_out(_next_designs(proposer, ledger, budget, random), "search", 0, budget)
         if ledger.count < budget:  # the budget may have cut the last batch short
             proposer.tell(ledger.results)
 
     if polish and not exhaustive:
         progress("polish", 0, None)
         for indices in polish_batches(ledger):
-            for rated in rater.rate(indices):
-                record.add(rated, ledger.enter(rated), "polish")
-                progress("polish", ledger.count - budget, None)
+            try_out(indices, "polish", budget, None)
 
 
-def _scan(rater: Rater, record: Record, progress: Progress) -> None:
+def _scan(rater: Rater, record: Record, progress: Progress, earlier: Rated | None) -> None:
     """The whole grid, in flat memory."""
     problem = rater.problem
-    so_far: list[Rated] = []
-    for stretch in rater.scan(range(problem.size)):
+    so_far, start = ([earlier], earlier.tally.rated) if earlier else ([], 0)
+    for stretch in rater.scan(range(start, problem.size)):
         leaders = leaders_among(problem, [*so_far, stretch])
         so_far = [leaders]
         record.replace(leaders, grid_places(problem, leaders.indices))

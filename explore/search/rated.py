@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from explore.search.front import leading_rows
 from objectives import Problem
-from objectives.arrays import Floats, Ints
-from objectives.problem import Ratings
+from objectives.arrays import Ints
+from objectives.problem import ModelError, Ratings
 
 _GRID_BATCH = 32_768
+
+Columns: TypeAlias = Mapping[str, NDArray[Any]]
+"""As a front has them."""
 
 
 @dataclass(frozen=True)
@@ -39,40 +42,29 @@ class Tally:
 @dataclass(frozen=True)
 class Rated:
     indices: Ints
-    columns: Mapping[str, NDArray[Any]]
-    """As a front has them."""
+    columns: Columns
     tally: Tally
-
-    @property
-    def violation(self) -> Floats:
-        return self.columns["violation_size"]
 
 
 def rate(problem: Problem, indices: Ints) -> Rated:
-    ratings = problem.rate(problem.designs_at(indices))
-    return Rated(indices, ratings.to_columns(), Tally.of(ratings))
+    return _joined(list(_rate_around_errors(problem, indices, leaders_only=False)))
 
 
 def scan(problem: Problem, places: range) -> Rated:
     """Rate a stretch of the grid, and keep only its leaders."""
-    found = []
+    found: list[Rated] = []
     for start in places[::_GRID_BATCH]:
         indices = grid_indices(problem, range(start, min(start + _GRID_BATCH, places.stop)))
-        ratings = problem.rate(problem.designs_at(indices))
-        rows = leading_rows(problem.minimised(ratings), ratings.violation_size, indices)
-        found.append(Rated(indices[rows], ratings.take(rows).to_columns(), Tally.of(ratings)))
+        found += _rate_around_errors(problem, indices, leaders_only=True)
     return leaders_among(problem, found)
 
 
 def leaders_among(problem: Problem, pieces: Sequence[Rated]) -> Rated:
     """The front and the nearest infeasible designs of all the pieces, with their summed counts."""
-    indices = np.concatenate([piece.indices for piece in pieces])
-    columns = {
-        name: np.concatenate([p.columns[name] for p in pieces]) for name in pieces[0].columns
-    }
-    rows = leading_rows(problem.minimised(columns), columns["violation_size"], indices)
-    tally = sum((piece.tally for piece in pieces), start=Tally())
-    return Rated(indices[rows], {name: cells[rows] for name, cells in columns.items()}, tally)
+    every = _joined(pieces)
+    columns = every.columns
+    rows = leading_rows(problem.minimised(columns), columns["violation_size"], every.indices)
+    return Rated(every.indices[rows], {name: columns[name][rows] for name in columns}, every.tally)
 
 
 def grid_indices(problem: Problem, places: range) -> Ints:
@@ -86,3 +78,35 @@ def grid_places(problem: Problem, indices: Ints) -> Ints:
     if not problem.shape:
         return np.zeros(len(indices), dtype=np.intp)
     return np.ravel_multi_index(tuple(indices.T), problem.shape)
+
+
+def _rate_around_errors(problem: Problem, indices: Ints, leaders_only: bool) -> Iterator[Rated]:
+    """A batch on which the model raises is halved, until the designs to blame stand alone."""
+    designs = problem.designs_at(indices)
+    try:
+        ratings = problem.rate(designs)
+    except ModelError as error:
+        if len(indices) == 1:
+            # The counts go by the place of the error, as its text may differ for each design.
+            failed = problem.unrated(designs, error.reason)
+            columns = {**failed.to_columns(), "violations": np.array([error.cause], dtype=object)}
+            yield Rated(indices, columns, Tally.of(failed))
+            return
+    else:
+        tally = Tally.of(ratings)
+        if leaders_only:
+            rows = leading_rows(problem.minimised(ratings), ratings.violation_size, indices)
+            indices, ratings = indices[rows], ratings.take(rows)
+        yield Rated(indices, ratings.to_columns(), tally)
+        return
+    for half in np.array_split(indices, 2):
+        yield from _rate_around_errors(problem, half, leaders_only)
+
+
+def _joined(pieces: Sequence[Rated]) -> Rated:
+    names = pieces[0].columns
+    return Rated(
+        np.concatenate([piece.indices for piece in pieces]),
+        {name: np.concatenate([piece.columns[name] for piece in pieces]) for name in names},
+        sum((piece.tally for piece in pieces), start=Tally()),
+    )

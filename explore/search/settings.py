@@ -52,6 +52,17 @@ def settled(study: Study, changes: Mapping[str, object], overridden: Collection[
     return dataclasses.replace(search, evaluations=budget)
 
 
+def extended(study: Study, evaluations: int | None) -> Search:
+    """The settings of a stored run, with a budget that may only grow."""
+    if evaluations is None:
+        return study.search
+    search = settled(study, {"evaluations": evaluations}, overridden=["evaluations"])
+    if (search.evaluations or 0) < (study.search.evaluations or 0):
+        cause = f"the run's budget is already {study.search.evaluations:,}"
+        raise InputError(cause, "Give the new total, or leave it out", key="--evaluations")
+    return search
+
+
 def _checked(settings: Mapping[str, object]) -> Search:
     try:
         section = SearchSection.model_validate(settings)

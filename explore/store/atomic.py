@@ -17,14 +17,28 @@ def replacing(path: Path) -> Iterator[Path]:
     draft = path.with_name(f".draft-{path.name}")
     try:
         yield draft
-        with draft.open("r+b") as file:
-            os.fsync(file.fileno())
-        _move(draft, path)
+        flush(draft)
+        move(draft, path)
+    except OSError as error:
+        error.filename = error.filename or str(path)  # a full disk names no file
+        raise
     finally:
         draft.unlink(missing_ok=True)
 
 
-def _move(draft: Path, path: Path) -> None:
+def clear_drafts(folder: Path) -> None:
+    """Those that a killed writer has left."""
+    for draft in filter(Path.is_file, folder.rglob(".draft-*")):
+        draft.unlink()
+
+
+def flush(path: Path) -> None:
+    """See a file onto the disk, so that it outlasts a power cut."""
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
+
+
+def move(draft: Path, path: Path) -> None:
     # Windows refuses to replace a file while a notebook or a virus scanner is reading it.
     for delay in _RETRY_DELAYS_S:
         try:

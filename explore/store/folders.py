@@ -6,10 +6,14 @@ import difflib
 import itertools
 import logging
 import re
+import shutil
+import uuid
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from explore.errors import InputError
+from explore.store.atomic import move
+from explore.store.fingerprints import STUDY
 from explore.store.manifest import DESIGNS, MANIFEST, RESULTS
 from explore.store.stored_run import Run
 
@@ -18,10 +22,14 @@ _log = logging.getLogger(__name__)
 
 def load(path_or_name: str | Path) -> Run:
     """Open a stored run, given its folder or its name under ``results/``."""
+    return Run(find_run(path_or_name))
+
+
+def find_run(path_or_name: str | Path) -> Path:
     given = Path(path_or_name).expanduser()
     for folder in (given, RESULTS / given):
         if _is_run(folder):
-            return Run(folder)
+            return folder
     close = difflib.get_close_matches(given.name, [f.name for f in _run_folders(RESULTS)], n=1)
     cause = f"this folder has no {MANIFEST}" if given.is_dir() else "there is no such run"
     fix = f"Write {close[0]} if that was meant" if close else "Give a run's folder or its name"
@@ -39,22 +47,16 @@ def list_runs(folder: Path = RESULTS) -> list[Run]:
     return runs
 
 
-def claim_folder(
-    study_name: str,
-    out: str | Path | None,
-    reserve: Callable[[Path], None] = lambda folder: (folder / DESIGNS).mkdir(),
-) -> Path:
+def claim_folder(study_name: str, out: str | Path | None, fill: Callable[[Path], None]) -> Path:
     """A folder that no other run has, even one that starts at the same moment.
 
-    ``reserve`` makes the folder's first entry, and raises FileExistsError if it is there already.
+    ``fill`` makes the folder's first entries, and raises FileExistsError if they are there.
     """
     place = RESULTS if out is None else Path(out).expanduser()
     try:
         if out is None:
-            return next(
-                folder for folder in _numbered_folders(study_name) if _claim(folder, reserve)
-            )
-        if _claim(place, reserve):
+            return next(folder for folder in _numbered_folders(study_name) if _claim(folder, fill))
+        if _claim(place, fill):
             return place
     except OSError as error:
         cause = f"a run cannot be stored here ({error.strerror})"
@@ -72,21 +74,39 @@ def _numbered_folders(study_name: str) -> Iterator[Path]:
     return (RESULTS / f"{study_name}-{number}" for number in numbers)
 
 
-def _claim(folder: Path, reserve: Callable[[Path], None]) -> bool:
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+def _claim(folder: Path, fill: Callable[[Path], None]) -> bool:
+    if not folder.exists():
+        return _create(folder, fill)
+    if not folder.is_dir() or any(folder.iterdir()):
         return False
-    folder.mkdir(parents=True, exist_ok=True)
     try:
-        reserve(folder)  # only one process can succeed
+        fill(folder)  # only one process can succeed
     except FileExistsError:
         return False
     return True
 
 
+def _create(folder: Path, fill: Callable[[Path], None]) -> bool:
+    """Filled aside and then renamed, so that a kill leaves a whole run or none."""
+    draft = folder.with_name(f".draft-{uuid.uuid4().hex[:8]}")
+    draft.mkdir(parents=True)
+    try:
+        fill(draft)
+        move(draft, folder)
+    except OSError:
+        if not folder.exists():
+            raise
+        return False
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+    return True
+
+
 def _is_run(folder: Path) -> bool:
-    return (folder / MANIFEST).is_file()
+    has_the_rest = (folder / DESIGNS).is_dir() and (folder / STUDY).is_file()
+    return (folder / MANIFEST).is_file() or has_the_rest
 
 
 def _run_folders(folder: Path) -> list[Path]:
-    found = [manifest.parent for manifest in Path(folder).glob(f"*/{MANIFEST}")]
+    found = filter(_is_run, Path(folder).glob("[!.]*"))
     return sorted(found, key=lambda path: re.sub(r"\d+", lambda m: m[0].zfill(12), path.name))

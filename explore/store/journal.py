@@ -27,18 +27,18 @@ from explore.store.stored_run import Run
 
 if TYPE_CHECKING:
     import pandas as pd
+    from numpy.typing import NDArray
 
 # Operation codes of the journal's file format.
 _CREATE_STUDY, _SET_STUDY_SYSTEM_ATTR, _CREATE_TRIAL = 0, 3, 4
 _DIRECTIONS = {"max": StudyDirection.MAXIMIZE, "min": StudyDirection.MINIMIZE}
 
 
-def write_journal(run: Run, budget: int | None, path: Path) -> None:
-    """The engine's ``budget`` designs, and those that the polish then added to the front."""
+def write_journal(run: Run, phases: NDArray[Any], path: Path) -> None:
+    """The engine's designs, and those that the polish then added to the front."""
     designs = run.designs
-    searched = designs.index < (budget or len(designs))
-    phased = designs.assign(phase=["search" if early else "polish" for early in searched])
-    kept = phased[searched | designs["design_id"].isin(run.front["design_id"])]
+    on_front = designs["design_id"].isin(run.front["design_id"])
+    kept = designs.assign(phase=phases)[(phases == "search") | on_front]
     with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
         for record in (*_study_records(run), *_trial_records(run, kept)):
             print(json.dumps({"worker_id": "explore", **record}, separators=(",", ":")), file=file)

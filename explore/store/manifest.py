@@ -31,6 +31,10 @@ _LIBRARIES = (
 Status: TypeAlias = Literal["running", "finished", "interrupted", "failed"]
 
 
+class DamagedManifestError(InputError):
+    """All that it held can be worked out again from the run's study."""
+
+
 @dataclass(frozen=True)
 class Manifest:
     status: Status
@@ -50,9 +54,12 @@ class Manifest:
     objectives: dict[str, Literal["max", "min"]]
     """Which way is better, by column."""
     quantities: dict[str, Quantity]
+    fingerprints: dict[str, str]
+    rated: int = 0
+    """How many designs the parts held when this was written. They may hold more since."""
 
     @classmethod
-    def starting(cls, study: Study) -> Manifest:
+    def starting(cls, study: Study, fingerprints: dict[str, str]) -> Manifest:
         problem, economics = study.problem, study.problem.scenario.economics
         return cls(
             status="running",
@@ -77,6 +84,7 @@ class Manifest:
                 column: Quantity(quantity.name, quantity.unit, quantity.meaning)
                 for column, quantity in problem.quantities.items()
             },
+            fingerprints=fingerprints,
         )
 
     @classmethod
@@ -87,8 +95,8 @@ class Manifest:
             if (version := stored["format_version"]) <= FORMAT_VERSION:
                 return cls._from_json(stored)
         except (OSError, ValueError, LookupError, TypeError, AttributeError) as error:
-            fix = "Restore it from a copy, or run the folder's study.toml again"
-            raise InputError(f"the file cannot be read ({error!r})", fix, file=path) from error
+            fix = "Restore it from a copy, or have `explore resume` rebuild it"
+            raise DamagedManifestError("the file is damaged or missing", fix, path) from error
         raise InputError(
             f"the run is in format {version}, and this version reads format {FORMAT_VERSION}",
             "Upgrade boiler-explore to open it",
@@ -108,6 +116,7 @@ class Manifest:
     @classmethod
     def _from_json(cls, stored: dict[str, Any]) -> Manifest:
         # Keys that a later release adds within this format are passed over.
+        stored = {"fingerprints": {}, "rated": 0, **stored}
         known = {field.name: stored[field.name] for field in dataclasses.fields(cls)}
         known["quantities"] = {
             column: Quantity(entry["name"], Unit(**entry["unit"]), entry["meaning"])

@@ -5,18 +5,21 @@ Each part carries the counts for its own designs, so rows and counts change in o
 
 from __future__ import annotations
 
+import itertools
 import json
 import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
+from numpy.typing import NDArray
 
-from explore.errors import InputError
 from explore.search.rated import Rated, Tally
-from explore.store.atomic import replacing
+from explore.store.atomic import move, replacing
 from explore.store.manifest import DESIGNS
 from objectives.arrays import Ints
 
@@ -28,26 +31,61 @@ _SAVE_EVERY_S = 1.0
 _PART_ROWS = 10_000
 
 
+@dataclass(frozen=True)
+class Parts:
+    """What could be read of a run's designs."""
+
+    table: pa.Table | None = None
+    """In order of trial; None before the first batch."""
+    tally: Tally = field(default_factory=Tally)
+    sound: Sequence[Path] = ()
+    damaged: Sequence[Path] = ()
+
+    def column(self, name: str) -> NDArray[Any]:
+        return np.empty(0, dtype=np.intp) if self.table is None else self.table[name].to_numpy()
+
+    def indices(self, swept: Sequence[str]) -> Ints:
+        codes = np.array([self.column(f"{INDEX}{column}") for column in swept], dtype=np.intp)
+        return codes.T.reshape(len(self.column(TRIAL)), len(swept))
+
+    def as_rated(self, swept: Sequence[str]) -> Rated | None:
+        if self.table is None:
+            return None
+        names = (name for name in self.table.column_names if not name.startswith(BOOKKEEPING))
+        return Rated(self.indices(swept), {name: self.column(name) for name in names}, self.tally)
+
+
 class PartWriter:
     """Saves about once a second. The last part grows until it is full, so files stay few."""
 
-    def __init__(self, folder: Path, swept: list[str]) -> None:
+    def __init__(self, folder: Path, swept: list[str], stored: Parts) -> None:
         self._folder = folder / DESIGNS
         self._index_columns = [f"{INDEX}{column}" for column in swept]
-        self._number = 0
+        self._number = max((int(path.stem[-5:]) + 1 for path in stored.sound), default=0)
+        self._in_other_parts = stored.tally.rated
+        # Designs that were lost and are rated again get their old places back.
+        taken = set(stored.column(TRIAL).tolist())
+        self._free_trials = itertools.filterfalse(taken.__contains__, itertools.count())
         self._saved: pa.Table | None = None
         self._unsaved: list[_Batch] = []
         self._saved_at = -np.inf
 
-    def add(self, rated: Rated, trials: Ints, phase: str) -> None:
+    @property
+    def rated(self) -> int:
+        """How many designs the files on disk account for."""
+        return self._in_other_parts + (_tally_of(self._saved).rated if self._saved else 0)
+
+    def add(self, rated: Rated, phase: str) -> None:
+        trials = np.fromiter(self._free_trials, dtype=np.intp, count=len(rated.indices))
         self._unsaved.append(_Batch(rated, trials, phase))
         rows = len(self._saved or ()) + sum(len(batch.trials) for batch in self._unsaved)
         if rows >= _PART_ROWS:
             self.save()
-            self._number, self._saved = self._number + 1, None
+            self._number, self._in_other_parts, self._saved = self._number + 1, self.rated, None
         self._save_if_due()
 
     def replace(self, leaders: Rated, trials: Ints) -> None:
+        self._number, self._in_other_parts = 0, 0
         self._saved, self._unsaved = None, [_Batch(leaders, trials, "search")]
         self._save_if_due()
 
@@ -93,20 +131,29 @@ def _tally_of(table: pa.Table) -> Tally:
     return Tally(**json.loads(table.schema.metadata[_TALLY_KEY]))
 
 
-def read_parts(folder: Path) -> tuple[pa.Table | None, Tally]:
-    """The stored rows in order of trial, or None before the first batch, and the counts."""
-    tables, tally = [], Tally()
-    for path in sorted((folder / DESIGNS).glob("part-*.parquet")):
+def read_parts(folder: Path) -> Parts:
+    tables, tally, sound, damaged = [], Tally(), [], []
+    for path in sorted((folder / DESIGNS).glob(f"part-{'[0-9]' * 5}.parquet")):
         try:
-            part = pq.ParquetFile(
-                pa.BufferReader(path.read_bytes()), page_checksum_verification=True
-            )
-            tables.append(part.read())
-            tally += _tally_of(tables[-1])
-        except (OSError, pa.ArrowException, ValueError, LookupError, TypeError) as error:
-            fix = "Restore it from a copy, or move it away to open the rest of the run"
-            raise InputError("the file is damaged", fix, file=path) from error
-    return (_joined(tables) if tables else None), tally
+            table = _read(path)
+            tally += _tally_of(table)
+        except (OSError, pa.ArrowException, ValueError, LookupError, TypeError):
+            damaged.append(path)
+        else:
+            tables.append(table)
+            sound.append(path)
+    return Parts(_joined(tables).sort_by(TRIAL) if tables else None, tally, sound, damaged)
+
+
+def set_aside(parts: Parts) -> None:
+    """Damaged files are kept, under a name that no reader of Parquet folders looks at."""
+    for path in parts.damaged:
+        move(path, path.with_name(f"_damaged-{path.name}"))
+
+
+def _read(path: Path) -> pa.Table:
+    content = pa.BufferReader(path.read_bytes())
+    return pq.ParquetFile(content, page_checksum_verification=True).read()
 
 
 def _joined(tables: list[pa.Table]) -> pa.Table:

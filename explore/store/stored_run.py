@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import difflib
+import logging
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from explore import wording
 from explore.errors import InputError
 from explore.search import landmarks, scaling
 from explore.store.display import run_html
-from explore.store.manifest import Manifest
+from explore.store.fingerprints import STUDY, changed_files
+from explore.store.lock import has_writer
+from explore.store.manifest import DESIGNS, Manifest
+from objectives import units
 from objectives.arrays import Floats, Ints
 
 if TYPE_CHECKING:
@@ -20,6 +25,9 @@ if TYPE_CHECKING:
 
     from explore.inputs import Study
     from explore.search.rated import Tally
+    from explore.store.parts import Parts
+
+_log = logging.getLogger(__name__)
 
 
 class Run:
@@ -30,7 +38,8 @@ class Run:
     """
 
     def __init__(self, path: Path) -> None:
-        manifest = Manifest.read(path)
+        writing = has_writer(path)  # asked first, so that a run which ends now is not "interrupted"
+        self._manifest = manifest = Manifest.read(path)
         self.path = path
         self._folder = path.resolve()  # a notebook may change folder before the designs are read
         self.name = self._folder.name
@@ -38,7 +47,8 @@ class Run:
         self.model_name = manifest.model
         self.engine = manifest.engine
         self.seed = manifest.seed
-        self.status = manifest.status
+        killed = manifest.status == "running" and not writing
+        self.status = "interrupted" if killed else manifest.status
         self.space_size = manifest.space_size
         self.notes = tuple(manifest.notes)
         self.currency = manifest.currency
@@ -91,7 +101,9 @@ class Run:
         """The study as it was run, read from the run's own folder."""
         from explore.inputs import read_study
 
-        return read_study(self._folder / "study.toml")
+        for path in changed_files(self._folder, self._manifest.fingerprints):
+            _log.warning("%s is damaged, or was edited after the run.", self.path / path.name)
+        return read_study(self._folder / STUDY)
 
     def design(self, design_id: str) -> pd.Series:
         """The stored design with this ID."""
@@ -123,19 +135,38 @@ class Run:
         return self._stored[0]["violation_size"].to_numpy(dtype=float)
 
     def _rows(self, rows: Ints) -> pd.DataFrame:
-        return self._stored[0].iloc[rows].reset_index(drop=True)
+        table = self._stored[0].iloc[rows].reset_index(drop=True)
+        # A count is a float throughout the run if any design of it had none.
+        counts = [column for column, one in self.quantities.items() if one.unit == units.COUNT]
+        return table.astype({c: "int64" for c in counts if np.isfinite(table[c].tolist()).all()})
 
     @cached_property
     def _stored(self) -> tuple[pd.DataFrame, Ints, Tally]:
         """The designs, their index codes and the counts."""
         import pandas as pd
 
-        from explore.store.parts import BOOKKEEPING, INDEX, read_parts
+        from explore.store.parts import BOOKKEEPING, read_parts
 
-        table, tally = read_parts(self._folder)
-        if table is None:
+        parts = read_parts(self._folder)
+        self._report_losses(parts)
+        if parts.table is None:
             columns = ["design_id", *self.quantities, "feasible", "violations", "violation_size"]
-            return pd.DataFrame(columns=columns), np.empty((0, len(self.swept)), np.intp), tally
-        frame = table.to_pandas()
-        indices = frame[[f"{INDEX}{column}" for column in self.swept]].to_numpy(dtype=np.intp)
-        return frame.loc[:, ~frame.columns.str.startswith(BOOKKEEPING)], indices, tally
+            frame = pd.DataFrame(columns=columns)
+        else:
+            frame = parts.table.to_pandas()
+        frame = frame.loc[:, ~frame.columns.str.startswith(BOOKKEEPING)]
+        return frame, parts.indices(self.swept), parts.tally
+
+    def _report_losses(self, parts: Parts) -> None:
+        """An error if nothing is left, and otherwise a warning."""
+        designs = self.path / DESIGNS
+        losses = [(designs / path.name, "the file is damaged") for path in parts.damaged]
+        if not losses and (missing := self._manifest.rated - parts.tally.rated) > 0:
+            losses = [(designs, f"the files of {wording.counted(missing, 'design')} are missing")]
+        fix = "`explore resume` rates the lost designs again"
+        for file, cause in losses:
+            if parts.table is None:
+                raise InputError(cause, fix, file)
+            _log.warning(
+                "%s", InputError(f"{cause}, so this is only the rest of the run", fix, file)
+            )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from explore import wording
@@ -29,4 +30,8 @@ def roles(run: Run) -> dict[str, list[str]]:
 
 def reference(run: Run) -> str:
     """The shortest way to name the run in a command."""
-    return run.name if run.path == RESULTS / run.name else run.path.as_posix()
+    return folder_reference(run.path)
+
+
+def folder_reference(folder: Path) -> str:
+    return folder.name if folder.parent == RESULTS else folder.as_posix()

@@ -26,12 +26,14 @@ from objectives.declare import (
 )
 from objectives.model import Model, Rating, Year
 from objectives.problem.limits import breaches, fault_size
+from objectives.problem.model_error import ModelError
 from objectives.problem.ratings import Ratings
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _WORST_SCORE = 1e15
+_UNRATED_VIOLATION = 1000.0  # each fault of a rated design adds at most 1
 
 
 class Table(Protocol):
@@ -122,7 +124,7 @@ class Problem:
 
     def rate(self, designs: Designs) -> Ratings:
         count = len(designs)
-        rating = self.model.rate(designs)
+        rating = self._rating(designs)
         found = {
             **designs.columns,
             **rating.figures,
@@ -134,6 +136,15 @@ class Problem:
         faults = {why: fault_size(far, count) for why, far in self._faults(rating, figures).items()}
         total = sum(faults.values(), start=np.zeros(count))
         return Ratings(self.quantities, designs, figures, faults, total)
+
+    def unrated(self, designs: Designs, reason: str) -> Ratings:
+        """For designs that the model could not rate: no outputs, and further out than any other."""
+        count = len(designs)
+        blank = {q.name: "" if q.unit == units.TEXT else np.nan for q in self.quantities.values()}
+        found = {**blank, **designs.columns}
+        figures = {name: _spread(found[name], count) for name in blank}
+        far = np.full(count, _UNRATED_VIOLATION)
+        return Ratings(self.quantities, designs, figures, {reason: far}, far)
 
     def bill(self, designs: Designs, row: int = 0) -> list[Item]:
         """One design's bill of materials. Its total is the design's ``fabrication_cost``."""
@@ -165,6 +176,14 @@ class Problem:
                 return quantity
         fix = _suggestion(name, (quantity.name for quantity in numbers))
         raise DesignError(key, f"the model has no figure named {name!r}", fix)
+
+    def _rating(self, designs: Designs) -> Rating:
+        try:
+            return self.model.rate(designs)
+        except MemoryError:  # says nothing of the designs
+            raise
+        except Exception as error:
+            raise ModelError.of(self.model, error) from error
 
     def _accepted(self, name: str, values: Sequence[Value]) -> tuple[Value, ...]:
         if name not in self.inputs:
@@ -204,7 +223,7 @@ class Problem:
         if not self.scenario.economics.retrofit:
             return None
         absent = {name: i.when_absent for name, i in self.inputs.items() if i.add_on}
-        return self.model.rate(designs.with_values(absent)).year
+        return self._rating(designs.with_values(absent)).year
 
     def _faults(self, rating: Rating, figures: Mapping[str, Any]) -> dict[str, Any]:
         faults: dict[str, Any] = {

@@ -32,9 +32,10 @@ class _InMemory:
         self._started = time.perf_counter()
         self.batches = []
 
-    def add(self, rated, trials, phase):
+    def add(self, rated, phase):
         seconds = time.perf_counter() - self._started
-        self.batches.append((self._problem.minimised(rated.columns), rated.violation, seconds))
+        violation = rated.columns["violation_size"]
+        self.batches.append((self._problem.minimised(rated.columns), violation, seconds))
 
 
 def traced(problem, engine, evaluations, seed, polish):

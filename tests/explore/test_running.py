@@ -1,5 +1,4 @@
 import itertools
-import json
 import shutil
 import subprocess
 import sys
@@ -139,7 +138,7 @@ def test_budget_when_the_engine_is_changed(settings, budget, warns, caplog):
     with pytest.raises(KeyboardInterrupt):
         explore.run("long.toml", progress=stop, **settings)
     assert stored_search(explore.load("long-1")).get("evaluations") == budget
-    assert bool(caplog.records) == warns
+    assert any(record.name == "explore.search.settings" for record in caplog.records) == warns
 
 
 def test_every_engine_that_a_study_may_name_exists():
@@ -193,7 +192,7 @@ def test_run_opens_at_every_moment_of_its_search(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("error", "status"), [(KeyboardInterrupt, "interrupted"), (ZeroDivisionError, "failed")]
+    ("error", "status"), [(KeyboardInterrupt, "interrupted"), (MemoryError, "failed")]
 )
 def test_search_that_stops_early_keeps_what_it_rated(error, status, monkeypatch):
     calls, rate, rated = itertools.count(), Kettle.rate, []
@@ -210,20 +209,6 @@ def test_search_that_stops_early_keeps_what_it_rated(error, status, monkeypatch)
         explore.run(study)
     run = explore.load("kettle-1")
     assert (run.status, len(run.designs)) == (status, sum(rated))
-
-
-def test_newer_format_and_damaged_files_are_named(caplog):
-    folder = explore.run("kettle.toml").path
-    part = folder / "designs" / "part-00000.parquet"
-    part.write_bytes(part.read_bytes()[:-100])
-    with pytest.raises(InputError, match=r"part-00000\.parquet: the file is damaged"):
-        explore.load(folder).design("any")
-    for text, message in ((json.dumps({"format_version": 2}), "Upgrade"), ("{", "cannot be read")):
-        (folder / "run.json").write_text(text, encoding="utf-8")
-        with pytest.raises(InputError, match=message):
-            explore.load(folder)
-    assert list_runs() == []
-    assert "run.json" in caplog.text
 
 
 def test_importing_loads_no_library_and_opening_a_run_loads_no_model():

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import explore
 from explore.cli import status
 from explore.cli.options import Overrides, Scheduler, WorkerCount
+
+if TYPE_CHECKING:
+    from explore.store import Run
 
 _ENGINES = "nsga2, nsga3, sms-emoa, optuna-tpe, optuna-nsga2, or grid, which tries everything."
 
@@ -56,7 +59,10 @@ def run(
             workers=workers,
             scheduler=scheduler,
         )
+    sum_up(stored)
 
+
+def sum_up(stored: Run) -> None:
     from explore.cli.views.runs import print_summary
 
     print_summary(stored)

@@ -37,7 +37,8 @@ def show(
 
     stored = load(run)
     if stored.status != "finished":
-        terminal.remark(f"Warning: this run did not finish; its status is {stored.status}.")
+        hint = "" if stored.status == "running" else " `explore resume` finishes it."
+        terminal.remark(f"Warning: this run did not finish; its status is {stored.status}.{hint}")
     if everything and len(stored.designs) < stored.evaluations:
         terminal.remark("A grid keeps only its front and the designs nearest to feasible.")
     if as_csv:

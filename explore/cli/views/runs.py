@@ -55,8 +55,9 @@ def print_tried(run: Run) -> None:
 
 
 def _print_heading(run: Run) -> None:
+    counts = summary.counts(run)  # first, so that a damaged run prints nothing but its error
     terminal.say(run.title, "bold")
-    terminal.say(summary.counts(run))
+    terminal.say(counts)
     terminal.say()
 
 

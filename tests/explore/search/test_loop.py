@@ -36,7 +36,7 @@ class Tried:
 
 
 class Kept(list):
-    def add(self, rated, trials, phase):
+    def add(self, rated, phase):
         self.append((rated, phase))
 
     def replace(self, leaders, trials):
@@ -58,12 +58,12 @@ def tried(problem, engine, evaluations=None, seed=1, polish=False):
         np.concatenate([rated.indices for rated, _ in kept]),
         np.concatenate([[phase] * len(rated.indices) for rated, phase in kept]),
         np.concatenate([problem.minimised(rated.columns) for rated, _ in kept]),
-        np.concatenate([rated.violation for rated, _ in kept]),
+        np.concatenate([rated.columns["violation_size"] for rated, _ in kept]),
     )
 
 
 def every_violation(problem):
-    return rate(problem, grid_indices(problem, range(problem.size))).violation
+    return rate(problem, grid_indices(problem, range(problem.size))).columns["violation_size"]
 
 
 @functools.cache

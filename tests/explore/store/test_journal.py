@@ -54,7 +54,7 @@ def test_one_objective_that_never_pays_back():
 def test_a_design_without_an_objective_is_a_failed_trial():
     run = explore.run("kettle.toml", evaluations=20, polish=False)
     run.designs.loc[3, "payback"] = np.nan
-    write_journal(run, 20, run.path / JOURNAL)
+    write_journal(run, np.full(20, "search"), run.path / JOURNAL)
     failed = opened(run).get_trials(states=[optuna.trial.TrialState.FAIL])
     assert [trial.number for trial in failed] == [3]
 
