@@ -86,6 +86,7 @@ class SiteSection(Section):
     weather: str = "miami"
     altitude: Single = None
     air_temperature: Single = None
+    utc_offset: Single = None
 
 
 class FuelSection(Section):
