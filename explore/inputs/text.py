@@ -9,6 +9,10 @@ from pathlib import Path
 
 from explore.errors import InputError
 
+LARGEST_FILE_BYTES = 100 * 10**6
+"""Also the most that a zip or a workbook may unpack to."""
+
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -39,28 +43,52 @@ def is_file(path: Path) -> bool:
 
 def read_bytes(path: Path) -> bytes:
     try:
-        return path.read_bytes()
+        check_size(path.stat().st_size, path)
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE_BYTES + 1)  # a pipe or a device states no size
     except OSError as error:
         fix = "Check the path, and close any program that holds the file"
         raise InputError(f"the file cannot be read ({error.strerror})", fix, path) from None
+    check_size(len(data), path)
+    return data
+
+
+def check_size(size: int, path: Path, what: str = "the file") -> None:
+    """Call it with the sizes that an archive states, before anything is unpacked."""
+    if size > LARGEST_FILE_BYTES:
+        cause = f"{what} is larger than the limit of {LARGEST_FILE_BYTES // 10**6} MB"
+        raise InputError(cause, "Check the path, or keep just the rows and columns needed", path)
 
 
 def read_text(path: Path) -> str:
+    return decode(read_bytes(path), path)
+
+
+def decode(data: bytes, path: Path) -> str:
     """UTF-8, UTF-16 or Windows-1252 text, with every line ending in a plain newline."""
+    if data.startswith(_OLD_OFFICE):
+        cause = "this is an old .xls workbook, or one with a password"
+        raise InputError(cause, "Save it as .xlsx with no password, or as CSV UTF-8", path)
     try:
-        text = _decoded(read_bytes(path))
+        text = _decoded(data)
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         cause = f"this is not a text file, or line {line} is in an unknown encoding"
         raise InputError(cause, _SAVE_AS_UTF8, path) from None
     if "\0" in text:
         raise InputError("this is not a text file", _SAVE_AS_UTF8, path)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    # Joined files keep their marks, and DOS programs close a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").removesuffix("\x1a")
+    return re.sub(r"\r+\n?" if "\r\r\n" in text else r"\r\n?", "\n", text)
 
 
 def _decoded(data: bytes) -> str:
     for marks, encoding in _MARKS:
         if data.startswith(marks):
+            return data.decode(encoding)
+    # Without its mark, UTF-16 shows itself by the zero that goes with each Latin letter.
+    for high_bytes, encoding in ((data[1:1000:2], "utf-16-le"), (data[:1000:2], "utf-16-be")):
+        if high_bytes.count(0) > 0.9 * len(high_bytes):
             return data.decode(encoding)
     try:
         return data.decode("utf-8-sig")
