@@ -63,13 +63,21 @@ def differing(runs: RunSet, prefix: str = "") -> pd.DataFrame:
     return table.rename_axis("key")
 
 
-def warn_if_unlike(runs: RunSet) -> None:
-    """Log what makes the runs' figures unfit to be set side by side."""
-    for label, run in runs.by_label.items():
-        if run.status != "finished":
-            _log.warning("%s did not finish; its status is %s.", label, run.status)
+def unlike(runs: RunSet) -> list[str]:
+    """What makes the runs' figures unfit to be set side by side."""
+    reasons = [
+        f"{label} did not finish; its status is {run.status}."
+        for label, run in runs.by_label.items()
+        if run.status != "finished"
+    ]
     if len(runs.runs) > 1 and len(keys := differing(runs, "duty.").index):
-        _log.warning("the duties differ (%s), so the runs do different jobs.", ", ".join(keys))
+        reasons.append(f"The duties differ ({', '.join(keys)}), so the runs do different jobs.")
+    return reasons
+
+
+def warn_if_unlike(runs: RunSet) -> None:
+    for reason in unlike(runs):
+        _log.warning("%s", reason)
 
 
 @dataclass(frozen=True)

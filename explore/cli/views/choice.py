@@ -12,6 +12,7 @@ from explore.cli import terminal
 from explore.decide.conditions import meeting
 from explore.decide.picking import Choice
 from explore.decide.run_set import RunSet
+from explore.store import summary
 from objectives import Output, units
 
 _CHANGE_DIGITS = {units.FRACTION: 5}  # hundredths of a point
@@ -36,7 +37,7 @@ def print_choice(choice: Choice, picked: pd.DataFrame, wanted: int) -> None:
     for note in run.notes:
         terminal.say(note)
     terminal.say("To look closer:")
-    terminal.command("explore", "check", run.path, "--design", best["design_id"])
+    terminal.command("explore", "check", summary.reference(run), "--design", best["design_id"])
 
 
 def _grounds(choice: Choice) -> list[str]:

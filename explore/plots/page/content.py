@@ -9,7 +9,7 @@ import pandas as pd
 
 from explore import wording
 from explore.decide.run_set import RunSet
-from explore.decide.studies import differing
+from explore.decide.studies import unlike
 from explore.plots.colours import explained_share
 from explore.plots.page.columns import column
 from explore.store import Run
@@ -36,22 +36,11 @@ def content(runs: RunSet) -> dict[str, Any]:
     titles = {run.title for run in runs.runs}
     return {
         "title": titles.pop() if len(titles) == 1 else f"{len(runs.runs)} boiler runs compared",
-        "warnings": _warnings(runs),
+        "warnings": unlike(runs),
         "notes": list(dict.fromkeys(note for run in runs.runs for note in run.notes)),
         "failures": [_failure(label, run) for label, run in empty.items()],
         **(_fronts(RunSet(filled)) if filled else {"data": None}),
     }
-
-
-def _warnings(runs: RunSet) -> list[str]:
-    warnings = [
-        f"{label} did not finish; its status is {run.status}."
-        for label, run in runs.by_label.items()
-        if run.status != "finished"
-    ]
-    if len(runs.runs) > 1 and len(keys := differing(runs, "duty.").index):
-        warnings.append(f"The duties differ ({', '.join(keys)}), so the runs do different jobs.")
-    return warnings
 
 
 def _failure(label: str, run: Run) -> dict[str, Any]:

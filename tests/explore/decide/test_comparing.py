@@ -109,7 +109,7 @@ def test_differences_are_listed_and_a_duty_is_warned_of():
         "fuel.price": ["1.05 USD/L", "1.0501 USD/L"],
         "search.seed": ["", "2"],
     }
-    assert "the duties differ (duty.steam)" in cli.explore("compare", "a", "b", "--json").err
+    assert "The duties differ (duty.steam)" in cli.explore("compare", "a", "b", "--json").err
 
 
 def test_attached_files_are_compared_by_content():
