@@ -63,6 +63,8 @@ class Site:
     """Of the boiler house, and so of the combustion air."""
     assumed: bool = False
     """The study named no weather, so the sunshine is a stand-in."""
+    synthetic: bool = False
+    """The hours were made up from monthly means, so they hold no extremes."""
 
     @property
     def air_pressure_abs_pa(self) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,30 +14,40 @@ from explore.inputs.amounts import Amount, Measure, split_amount
 from explore.inputs.attachments import Attachments
 from explore.inputs.messages import blame, suggestion
 from explore.inputs.metered import read_metered_load
+from explore.inputs.monthly import has_monthly_means, read_monthly_weather
+from explore.inputs.place import check_clock, read_utc_offset
 from explore.inputs.schedule import ALL_DAY, ALL_WEEK, read_days, working_week
 from explore.inputs.schema import DutySection, SiteSection
-from explore.inputs.weather import BUILTIN_SITES, builtin_site_file, read_weather
+from explore.inputs.weather import BUILTIN_SITES, builtin_site_file, read_weather_file
 from objectives import units
 from objectives.arrays import Floats
 from objectives.physics import water
+from objectives.physics.weather import Weather
 from objectives.scenario import Duty, Site
 
-_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xls", ".xlsx")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xls", ".xlsx", ".xlsm")
 
 
-def read_site(section: SiteSection, files: Attachments, stand_in: bool) -> Site:
-    with blame("site.weather"):
-        path = builtin_site_file(section.weather) or _weather_file(section.weather, files)
-        weather = read_weather(path)
-        files.keep("site.weather", f"weather{path.suffix.lower()}", path)
+def read_site(
+    section: SiteSection, files: Attachments, assumed_before: Collection[str]
+) -> tuple[Site, list[str]]:
+    """The site, and notes on its weather file.
+
+    ``assumed_before`` are the keys that a stored study marks as defaults.
+    """
+    notes: list[str] = []
+    is_synthetic = has_monthly_means(section)
+    stand_in = not is_synthetic and (section.weather is None or "site.weather" in assumed_before)
+    if is_synthetic:
+        weather = read_monthly_weather(section, _altitude_m(section))
+    else:
+        weather, notes = _recorded_weather(section, files, assumed_before)
     mean_air_c = units.CELSIUS.from_si(weather.air_temperature_k.mean())
     section.assume("altitude", f"{numbers.spell(weather.altitude_m)} m")
     section.assume("air_temperature", f"{mean_air_c:.2f} degC")
-    with blame("site.altitude"):
-        altitude_m = Measure().read(section.altitude, units.M, -500, 6000)
     with blame("site.air_temperature"):
         air_temperature_k = Measure().read(section.air_temperature, units.CELSIUS, -40, 60)
-    return Site(weather, altitude_m, air_temperature_k, assumed=stand_in)
+    return Site(weather, _altitude_m(section), air_temperature_k, stand_in, is_synthetic), notes
 
 
 def read_duty(section: DutySection, measure: Measure, files: Attachments) -> tuple[Duty, float]:
@@ -92,6 +103,33 @@ def hourly_values(written: Amount | list[Amount]) -> list[Amount]:
     return values
 
 
+def _altitude_m(section: SiteSection) -> float:
+    with blame("site.altitude"):
+        return Measure().read(section.altitude, units.M, -500, 6000)
+
+
+def _recorded_weather(
+    section: SiteSection, files: Attachments, assumed_before: Collection[str]
+) -> tuple[Weather, list[str]]:
+    written = section.assume("weather", "miami")
+    with blame("site.utc_offset"):
+        stated_h = None if section.utc_offset is None else read_utc_offset(section.utc_offset)
+    with blame("site.weather"):
+        path = builtin_site_file(written) or _weather_file(written, files)
+        weather, notes, zone_is_guessed = read_weather_file(path, stated_h)
+        files.keep("site.weather", f"weather{path.suffix.lower()}", path)
+    if stated_h is not None:
+        with blame("site.utc_offset"):
+            check_clock(weather.longitude_deg, stated_h)
+    if zone_is_guessed and (stated_h is None or "site.utc_offset" in assumed_before):
+        section.assume("utc_offset", weather.utc_offset_h)
+        notes.append(
+            f"The weather file gives no time zone, so UTC{weather.utc_offset_h:+g} is taken from "
+            "its longitude. Set site.utc_offset if the plant's clock differs."
+        )
+    return weather, notes
+
+
 def _weather_file(written: str, files: Attachments) -> Path:
     try:
         return files.find("site.weather", written)
@@ -124,7 +162,7 @@ def _profile(
         load.lower().endswith(_TABLE_SUFFIXES) or not numbers.split_number(load)[0]
     ):
         path = files.find("duty.load", load)
-        files.keep("duty.load", "load.csv", path)
+        files.keep_table("duty.load", "load", path)
         return read_metered_load(path, share_of_peak)
     return np.array([share_of_peak(value) for value in hourly_values(load)])
 

@@ -34,6 +34,13 @@ def study_notes(
 
     if scenario.site.assumed:
         yield "The study names no weather, so Miami's stands in."
+    if scenario.site.synthetic:
+        yield f"The year at {scenario.site.weather.name} is synthetic, built from monthly means."
+        if study.model.casefold() in ("trough", "dish"):
+            yield (
+                "Mirrors need direct sunlight, which monthly means leave uncertain: their heat "
+                "may be 20 % out. Use a weather file before you buy."
+            )
 
 
 def _default_prices(study: StudyFile, scenario: Scenario, estimates: Collection[str]) -> list[str]:

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from explore.errors import InputError
+from explore.inputs.document import respelled_changes
 from explore.inputs.limits import is_off
 from explore.inputs.numbers import has_two_readings, toml_float
 
@@ -20,8 +21,10 @@ Overrides: TypeAlias = Mapping[str, object] | Sequence[str]
 _FOLLOWS = {
     "duty.hours": ("duty.load",),
     "duty.days": ("duty.load",),
+    "site.weather": ("site.irradiation",),
     "site.altitude": ("site.weather",),
-    "site.air_temperature": ("site.weather",),
+    "site.air_temperature": ("site.weather", "site.temperature"),
+    "site.utc_offset": ("site.longitude", "site.weather"),
     "fuel.price": (
         "fuel.name",
         "economics.prices",
@@ -46,9 +49,13 @@ def read_overrides(overrides: Overrides) -> dict[str, Any]:
     {'design.passes': [2, 3], 'duty.steam': '3 t/h'}
     """
     if isinstance(overrides, Mapping):
-        return {key: _plain(value, key) for key, value in overrides.items()}
+        return respelled_changes({key: _plain(value, key) for key, value in overrides.items()})
+    return respelled_changes(_pairs([overrides] if isinstance(overrides, str) else overrides))
+
+
+def _pairs(texts: Sequence[str]) -> dict[str, Any]:
     changes = {}
-    for text in [overrides] if isinstance(overrides, str) else overrides:
+    for text in texts:
         key, equals, value = (part.strip() for part in text.partition("="))
         if not (equals and value and all(key.split("."))):
             fix = 'Write KEY=VALUE, such as "duty.steam=3 t/h"'
@@ -102,7 +109,7 @@ def _unquoted(text: str) -> object:
     if text[0] + text[-1] == "[]":
         return parts
     if text[0] + text[-1] == "{}" and all("=" in part for part in parts):
-        return read_overrides(parts)
+        return _pairs(parts)
     return text
 
 

@@ -21,6 +21,8 @@ from explore.errors import InputError
 from explore.inputs.messages import suggestion
 
 ENGINE_NAMES = ("nsga2", "nsga3", "sms-emoa", "optuna-tpe", "optuna-nsga2", "grid")
+MOST_EVALUATIONS = 250_000
+"""A run keeps about 4 kB for each design, and the polish may rate seven times as many: 8 GB."""
 
 
 def _is_single(value: object) -> bool:
@@ -83,7 +85,11 @@ class DutySection(Section):
 
 
 class SiteSection(Section):
-    weather: str = "miami"
+    weather: str | None = None
+    latitude: Single = None
+    longitude: Single = None
+    irradiation: Several = None
+    temperature: Several = None
     altitude: Single = None
     air_temperature: Single = None
     utc_offset: Single = None
@@ -123,7 +129,7 @@ class EconomicsSection(Section):
 
 class SearchSection(Section):
     engine: str = ENGINE_NAMES[0]
-    evaluations: Annotated[Whole, Field(ge=1)] | None = None
+    evaluations: Annotated[Whole, Field(ge=1, le=MOST_EVALUATIONS)] | None = None
     seed: Annotated[Whole, Field(ge=0, lt=2**32)] = 1
     polish: StrictBool = True
 
@@ -194,6 +200,7 @@ _KINDS = {
     "int_parsing": "Give a whole number",
     "int_from_float": "Give a whole number",
     "greater_than_equal": "Give {ge} or more",
+    "less_than_equal": "Give {le} or less",
     "less_than": "Give less than {lt}",
     "value_error": "{error}",
 }

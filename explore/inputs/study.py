@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -13,6 +12,7 @@ import tomli_w
 from explore.errors import InputError
 from explore.inputs.amounts import Measure
 from explore.inputs.attachments import Attachments
+from explore.inputs.document import read_document, respelled, respelled_changes
 from explore.inputs.duty import read_duty, read_site
 from explore.inputs.economics import read_economics, read_prices
 from explore.inputs.fuel import read_baseline, read_fuel
@@ -20,13 +20,12 @@ from explore.inputs.limits import read_limits
 from explore.inputs.messages import blame, one_of, suggestion
 from explore.inputs.models import load_model, own_module_file
 from explore.inputs.notes import study_notes
-from explore.inputs.numbers import toml_float
 from explore.inputs.overrides import Overrides, apply_overrides, read_overrides
 from explore.inputs.schema import ENGINE_NAMES, StudyFile, validated
 from explore.inputs.shipped import shipped_studies
 from explore.inputs.simulate import SimulateSettings, read_simulate
 from explore.inputs.space import complete_design, default_design, read_space
-from explore.inputs.text import is_file, read_bytes, read_text
+from explore.inputs.text import is_file, read_bytes
 from explore.inputs.uncertainty import UncertaintyTable
 from objectives import Model, Problem
 from objectives.scenario import Scenario
@@ -87,7 +86,9 @@ def read_study(source: str | Path, overrides: Overrides = ()) -> Study:
     path = _study_file(source)
     changes = read_overrides(overrides)
     with blame(file=path):
-        document = _parse(read_text(path))
+        document = read_document(path)
+        inputs = _input_names(changes.get("model", document.get("model")), path.parent)
+        document, changes = respelled(document, inputs), respelled_changes(changes, inputs)
         has_design = "design" in document or "design" in changes
         apply_overrides(document, changes)
         study = validated(document)
@@ -135,21 +136,17 @@ def _study_file(source: str | Path) -> Path:
     raise InputError("there is no such study", fix, source)
 
 
-def _parse(text: str) -> dict[str, Any]:
-    try:
-        # Text pasted from a page or a PDF brings no-break spaces, which TOML does not allow.
-        return tomllib.loads(text.replace("\N{NO-BREAK SPACE}", " "), parse_float=toml_float)
-    except tomllib.TOMLDecodeError as error:
-        fix = 'Write each key once, with text and amounts in straight quotes: steam = "2 t/h"'
-        if "\\" in text:
-            fix += ". In a path, use / for \\"
-        raise InputError(f"this is not valid TOML: {error}", fix) from None
+def _input_names(model: object, folder: Path) -> list[str]:
+    if not isinstance(model, str):  # which the schema refuses
+        return []
+    with blame("model"):
+        return [declared.name for declared in load_model(model, beside=folder).inputs]
 
 
 def _scenario(
     study: StudyFile, model_class: type[Model], files: Attachments
 ) -> tuple[Scenario, Measure, tuple[str, ...]]:
-    site = read_site(study.site, files, stand_in="site.weather" in study.assumed_keys())
+    site, weather_notes = read_site(study.site, files, study.assumed)
     prices, measure, estimates = read_prices(study.economics, model_class.extra_prices, files)
     measure = replace(measure, air_pressure_abs_pa=site.air_pressure_abs_pa)
     duty, load_left_out = read_duty(study.duty, measure, files)
@@ -157,7 +154,8 @@ def _scenario(
     fuel, fuel_price_per_j = read_fuel(study.fuel, economics, measure)
     baseline = read_baseline(study, fuel, duty, economics, measure)
     scenario = Scenario(duty, site, fuel, fuel_price_per_j, baseline, economics)
-    return scenario, measure, tuple(study_notes(study, scenario, estimates, load_left_out))
+    notes = study_notes(study, scenario, estimates, load_left_out)
+    return scenario, measure, (*notes, *weather_notes)
 
 
 def _problem(study: StudyFile, model: Model, measure: Measure, has_design: bool) -> Problem:

@@ -148,9 +148,11 @@ def _site(pack: Pack) -> list[Block]:
         unknown = "The site's sunshine is not known. The collectors are sized for a stand-in."
         return [Facts(facts), Paragraph(pack.language(unknown))]
     weather = site.weather
+    if not site.synthetic:  # which has no cold snaps, and would understate the risk of frost
+        coldest_k = weather.air_temperature_k.min()
+        facts += _measures(pack, ("Coldest hour of a typical year", coldest_k, units.CELSIUS))
     facts += _measures(
         pack,
-        ("Coldest hour of a typical year", weather.air_temperature_k.min(), units.CELSIUS),
         ("Latitude, north positive", math.radians(weather.latitude_deg), units.DEGREES),
         ("Longitude, east positive", math.radians(weather.longitude_deg), units.DEGREES),
     )
