@@ -12,7 +12,7 @@ FURTHEST_CLOCK_H = 3.5  # from the sun; western China's is 3 h ahead
 _PART = r"(\d+(?:[.,]\d+)?)"
 _ANGLE = re.compile(
     rf"([-+])? ?{_PART} ?(?:°|º|deg(?:rees)?)?"
-    rf"(?:(?<!\d) ?{_PART} ?['′’](?: ?{_PART} ?(?:[\"″”]|''))?)? ?([a-z]*)"
+    rf"(?:(?<!\d) ?{_PART} ?['\u2032’](?: ?{_PART} ?(?:[\"″”]|''))?)? ?([a-z]*)"
 )
 _OFFSET = re.compile(rf"(?:utc|gmt)?([-+]?){_PART}(?::([0-5]\d))?(?:h|hours?)?")
 _NORTH = dict.fromkeys(("n", "north", "norte"), 1) | dict.fromkeys(("s", "south", "sur"), -1)

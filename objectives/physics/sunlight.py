@@ -25,7 +25,11 @@ class SunPath:
 
 def sun_path(weather: Weather) -> SunPath:
     """The sun at the middle of each hour, or of the part of it between sunrise and sunset."""
-    return SunPath(**_sun_path(weather.latitude_deg, weather.longitude_deg, weather.utc_offset_h))
+    return sun_path_at(weather.latitude_deg, weather.longitude_deg, weather.utc_offset_h)
+
+
+def sun_path_at(latitude_deg: float, longitude_deg: float, utc_offset_h: float) -> SunPath:
+    return SunPath(**_sun_path(latitude_deg, longitude_deg, utc_offset_h))
 
 
 @tabulated("pvlib")

@@ -1,6 +1,6 @@
 """Weather files, told apart by content and brought to one clock."""
 
-from explore.inputs.weather._read import read_weather
+from explore.inputs.weather._read import read_weather, read_weather_file
 from explore.inputs.weather._sites import BUILTIN_SITES, builtin_site_file
 
-__all__ = ["BUILTIN_SITES", "builtin_site_file", "read_weather"]
+__all__ = ["BUILTIN_SITES", "builtin_site_file", "read_weather", "read_weather_file"]

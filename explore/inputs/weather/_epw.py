@@ -1,41 +1,40 @@
-"""EnergyPlus weather files. Rows carry the hour at which they end, 1 to 24."""
+"""EnergyPlus weather files. Rows carry the hour in which they end, 1 to 24."""
 
 from __future__ import annotations
 
-import csv
-from collections.abc import Sequence
-
-from explore.inputs.weather._layout import Reading, Station, number, parse_rows
-from objectives.arrays import Floats
+from explore.inputs.weather._layout import AIR, DHI, DNI, GHI, WIND, Recording, Stamps, Station
+from explore.inputs.weather._pvgis import UNSTATED_OFFSETS_H, stated_offset_h
+from explore.inputs.weather._sheet import Sheet, small_number
 
 NAME = "EPW"
 
-
-def recognises(lines: Sequence[str]) -> bool:
-    return lines[0].lstrip('" ').upper().startswith("LOCATION")
+_COLUMNS = {GHI: 13, DNI: 14, DHI: 15, AIR: 6, WIND: 21}
 
 
-def station(lines: Sequence[str]) -> Station:
-    fields = next(csv.reader([lines[0].rstrip(", ")]))
+def header_row(sheet: Sheet) -> int | None:
+    row = sheet.row_with(["location"])
+    return row if row is not None and sheet.headings(row)[0] == "location" else None
+
+
+def read(sheet: Sheet, header_row: int) -> Recording:
     # Counted from the end, since some writers leave a comma in the place's name.
-    latitude, longitude, utc_offset, altitude = map(float, fields[-4:])
-    return Station(fields[1], latitude, longitude, altitude, utc_offset)
-
-
-def readings(lines: Sequence[str]) -> Floats:
-    keywords = [line.partition(",")[0].strip('" ').upper() for line in lines]
-    return parse_rows(lines, keywords.index("DATA PERIODS") + 1, _reading)
-
-
-def _reading(line: str) -> Reading:
-    fields = line.split(",")
-    return Reading(
-        month=int(fields[1]),
-        day=int(fields[2]),
-        hour=int(fields[3]) - 1,
-        ghi_w_m2=number(fields[13], missing=9999),
-        dni_w_m2=number(fields[14], missing=9999),
-        dhi_w_m2=number(fields[15], missing=9999),
-        air_temperature_c=number(fields[6], missing=99.9),
-        wind_m_s=number(fields[21], missing=999),
+    *_, latitude, longitude, zone, altitude = filter(None, sheet.cells(header_row))
+    last_of_header = sheet.row_with(["data periods"])
+    if last_of_header is None:
+        raise LookupError
+    rows = sheet.below(last_of_header)
+    name, zone_h = sheet.cells(header_row)[1], small_number(zone)
+    station = Station(
+        name, small_number(latitude), small_number(longitude), rows.number(altitude), zone_h
     )
+    year, month, day, hour = map(rows.numbers, range(4))
+    series = {name: rows.numbers(column) for name, column in _COLUMNS.items()}
+    clocks_h = _pvgis_clocks_h(sheet, zone_h) if "ecmwf/era" in sheet.headings(header_row) else []
+    return Recording(station, clocks_h or [zone_h], Stamps(year, month, day, hour - 0.5), series)
+
+
+def _pvgis_clocks_h(sheet: Sheet, zone_h: float) -> list[float]:
+    """PVGIS names a local zone over rows that can be in UTC, and samples off the half hour."""
+    from_end_h = stated_offset_h(sheet)
+    offsets_h = UNSTATED_OFFSETS_H if from_end_h is None else [from_end_h + 1]
+    return [clock + 0.5 - offset for clock in (zone_h, zone_h - 1, 0) for offset in offsets_h]

@@ -1,17 +1,16 @@
-"""What every layout's module gives, and the pieces that they share."""
+"""What every layout's module gives."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-import numpy as np
-
 from explore.errors import InputError
+from explore.inputs.weather._sheet import Sheet
 from objectives.arrays import Floats
 
-FETCH_AGAIN = "Use the file as it was downloaded, or mend it in a text editor"
+GHI, DNI, DHI = SUNSHINE = ("ghi_w_m2", "dni_w_m2", "dhi_w_m2")
+AIR, WIND = "air_temperature_c", "wind_m_s"
 
 
 class Station(NamedTuple):
@@ -19,53 +18,51 @@ class Station(NamedTuple):
     latitude_deg: float
     longitude_deg: float
     altitude_m: float
-    utc_offset_h: float
+    utc_offset_h: float | None
+    """Of local standard time; None if the file does not say."""
 
 
-class Reading(NamedTuple):
-    """One row. ``hour`` is 0 for 00:00 to 01:00, local standard time. Missing values are NaN."""
+class Stamps(NamedTuple):
+    year: Floats
+    month: Floats
+    day: Floats
+    hour: Floats
+    """The middle of what the row stands for: 0.5 for a mean from 00:00 to 01:00."""
 
-    month: int
-    day: int
-    hour: int
-    ghi_w_m2: float
-    dni_w_m2: float
-    dhi_w_m2: float
-    air_temperature_c: float
-    wind_m_s: float
+
+class Recording(NamedTuple):
+    station: Station
+    clocks_h: Sequence[float]
+    """The stamps' offset from UTC. Where a layout leaves it open, the sun picks among several."""
+    stamps: Stamps
+    series: Mapping[str, Floats]
+    """Codes for gaps are left in: every one lies outside the possible values."""
+    notes: Sequence[str] = ()
 
 
 class Layout(Protocol):
-    """A module that reads one layout. Its parsers raise ValueError or LookupError on bad text."""
+    """A module that reads one layout. A bad header raises ValueError or LookupError."""
 
     NAME: str
 
-    def recognises(self, lines: Sequence[str]) -> bool: ...
+    def header_row(self, sheet: Sheet) -> int | None:
+        """None if the sheet is in another layout."""
 
-    def station(self, lines: Sequence[str]) -> Station: ...
-
-    def readings(self, lines: Sequence[str]) -> Floats:
-        """A row of ``Reading``'s fields for each row of the file."""
+    def read(self, sheet: Sheet, header_row: int) -> Recording: ...
 
 
-def number(text: str, missing: float) -> float:
-    """The value of a field, or NaN if it is empty or holds the layout's code for a gap.
+def named_series(
+    sheet: Sheet, header_row: int, headings: Mapping[str, Collection[str]], rows: Sheet
+) -> dict[str, Floats]:
+    """Those of the columns that the file has."""
+    width = len(sheet.cells(header_row))
+    if long := [line for line, cells in rows.lines if any(cells[width:])]:
+        fix = "With decimal commas, separate the columns by semicolons"
+        raise InputError(f"line {long[0]} has more cells than there are column names", fix)
+    columns = {name: sheet.column_of(header_row, names) for name, names in headings.items()}
+    return {name: rows.numbers(column) for name, column in columns.items() if column is not None}
 
-    >>> number("12.5", missing=99.9), number("99.9", missing=99.9)
-    (12.5, nan)
-    """
-    value = float(text.strip() or "nan")
-    return math.nan if value == missing else value
 
-
-def parse_rows(lines: Sequence[str], first: int, parse: Callable[[str], Reading]) -> Floats:
-    """Parse the lines from index ``first`` on, naming any that cannot be read."""
-    rows = []
-    for line_number, line in enumerate(lines[first:], start=first + 1):
-        if line.strip(", \t\x1a"):
-            try:
-                rows.append(parse(line))
-            except (ValueError, LookupError):
-                cause = f"line {line_number} is cut short, or has text in place of a number"
-                raise InputError(cause, FETCH_AGAIN) from None
-    return np.array(rows, dtype=float).reshape(-1, len(Reading._fields))
+def solar_zone_h(longitude_deg: float) -> float:
+    """The whole-hour time zone whose meridian is nearest."""
+    return float(round(longitude_deg / 15))

@@ -1,83 +1,103 @@
-"""Find a file's layout, read it, check it, and keep the result for next time."""
+"""Read a file, bring it to the site's clock, check it, and keep the result for next time."""
 
 from __future__ import annotations
 
-import csv
-import hashlib
-import logging
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from explore.errors import InputError
-from explore.inputs.text import read_text
-from explore.inputs.weather import _epw, _tmy2, _tmy3
-from explore.inputs.weather._checks import check_station, check_sunshine
-from explore.inputs.weather._layout import FETCH_AGAIN, Layout
-from explore.inputs.weather._year import hourly_year
-from objectives.physics.cache import Table, stored_table
+from explore.inputs.messages import blame
+from explore.inputs.place import FURTHEST_CLOCK_H, place_name
+from explore.inputs.text import read_bytes
+from explore.inputs.weather._find import read_recording
+from explore.inputs.weather._layout import AIR, SUNSHINE, WIND, Recording, Station, solar_zone_h
+from explore.inputs.weather._sunshine import check_sunshine, completed, misfit
+from explore.inputs.weather._year import even_year
+from objectives.physics.cache import Table, digest, stored_table
+from objectives.physics.sunlight import sun_path_at
 from objectives.physics.weather import Weather
 from objectives.units import ZERO_CELSIUS_K
 
-_LAYOUTS: tuple[Layout, ...] = (_epw, _tmy3, _tmy2)
+_STATION_RANGES = {
+    "latitude_deg": ("latitude", -90, 90),
+    "longitude_deg": ("longitude", -180, 180),
+    "altitude_m": ("altitude", -450, 6000),
+    "utc_offset_h": ("time zone", -12, 14),
+}
 
-_log = logging.getLogger(__name__)
+
+class WeatherFile(NamedTuple):
+    weather: Weather
+    notes: list[str]
+    """What was filled in or estimated, in sentences for the user."""
+    zone_is_guessed: bool
 
 
 def read_weather(path: Path) -> Weather:
     """The year in a weather file, on local standard time. Raises InputError for a bad file."""
-    text = read_text(path)
-    try:
-        table = stored_table(f"weather-{_digest(text)}.npz", lambda: _parse(text))
-    except InputError as error:
-        error.file = path
-        raise
-    if table["filled"].any():
-        _log.warning("%s: gaps in %d h were filled by interpolation.", path, table["filled"].sum())
-    return _weather(table)
+    return read_weather_file(path).weather
 
 
-def _digest(text: str) -> str:
-    """Covers the readers too, so that a change to them is never hidden by the cache."""
-    digest = hashlib.sha256(text.encode())
-    for source in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(source.read_bytes())
-    return digest.hexdigest()[:24]
-
-
-def _parse(text: str) -> Table:
-    lines = text.split("\n")
-    layout = next((layout for layout in _LAYOUTS if layout.recognises(lines)), None)
-    if layout is None:
-        names = ", ".join(layout.NAME for layout in _LAYOUTS)
-        raise InputError("not a weather file in a known layout", f"Use one of: {names}")
-    try:
-        station, readings = layout.station(lines), layout.readings(lines)
-    except InputError:
-        raise
-    except (ValueError, LookupError, csv.Error):
-        raise InputError(f"the {layout.NAME} header is incomplete", FETCH_AGAIN) from None
-    check_station(station)
-    table = {
-        "name": np.array(station.name.strip()),
-        "place": np.array(station[1:]),
-        **hourly_year(readings),
-    }
-    check_sunshine(_weather(table))
-    return table
-
-
-def _weather(table: Table) -> Weather:
-    latitude, longitude, altitude, utc_offset = table["place"].tolist()
-    return Weather(
+def read_weather_file(path: Path, utc_offset_h: float | None = None) -> WeatherFile:
+    """The year on the given clock, or else on the file's, or else on the longitude's."""
+    data = read_bytes(path)
+    # The readers are in the key, so that a change to them is never hidden by the cache.
+    readers = (source.read_bytes() for source in sorted(Path(__file__).parents[1].rglob("*.py")))
+    name = f"weather-{digest(data, repr(utc_offset_h).encode(), *readers)}.npz"
+    with blame(file=path):
+        table = stored_table(name, lambda: _year(read_recording(data, path), utc_offset_h))
+    latitude, longitude, altitude, utc_offset_h = table["place"].tolist()
+    weather = Weather(
         name=str(table["name"]),
         latitude_deg=latitude,
         longitude_deg=longitude,
         altitude_m=altitude,
-        utc_offset_h=utc_offset,
-        ghi_w_m2=table["ghi_w_m2"],
-        dni_w_m2=table["dni_w_m2"],
-        dhi_w_m2=table["dhi_w_m2"],
-        air_temperature_k=table["air_temperature_c"] + ZERO_CELSIUS_K,
-        wind_m_s=table["wind_m_s"],
+        utc_offset_h=utc_offset_h,
+        air_temperature_k=table[AIR] + ZERO_CELSIUS_K,
+        wind_m_s=table[WIND],
+        **{part: table[part] for part in SUNSHINE},
     )
+    return WeatherFile(weather, table["notes"].tolist(), bool(table["zone_is_guessed"]))
+
+
+def _year(recording: Recording, zone_h: float | None) -> Table:
+    station = recording.station
+    _check_station(station)
+    name, latitude, longitude, altitude, _ = station
+    year = even_year(recording.stamps, recording.series)
+    own_zone_h = _own_zone_h(station)
+    if zone_h is None:
+        zone_h = solar_zone_h(longitude) if own_zone_h is None else own_zone_h
+
+    zenith_deg = sun_path_at(latitude, longitude, zone_h).zenith_deg
+    on_clock = {clock_h: year.hourly(zone_h - clock_h) for clock_h in recording.clocks_h}
+    clock_h = min(on_clock, key=lambda clock_h: misfit(on_clock[clock_h], zenith_deg))
+    check_sunshine(on_clock[clock_h], zenith_deg, longitude, clock_h)
+    series, notes = completed(on_clock[clock_h], zenith_deg)
+    if year.filled_hours:
+        notes.append(f"The weather file has gaps in {year.filled_hours} h, which are interpolated.")
+    if name.strip("- ").casefold() in ("", "unknown"):
+        name = place_name(latitude, longitude)
+    return {
+        "name": np.array(name.strip()),
+        "place": np.array([latitude, longitude, altitude, zone_h]),
+        "notes": np.array([*recording.notes, *notes], dtype=str),
+        "zone_is_guessed": np.array(own_zone_h is None),
+        **series,
+    }
+
+
+def _check_station(station: Station) -> None:
+    for field, (words, low, high) in _STATION_RANGES.items():
+        value = getattr(station, field)
+        if value is not None and not low <= value <= high:
+            cause = f"the header gives the {words} as {'nothing' if np.isnan(value) else value}"
+            raise InputError(cause, f"Correct it to a value from {low} to {high}")
+
+
+def _own_zone_h(station: Station) -> float | None:
+    """A zone of 0 far from Greenwich says that the rows are in UTC, and nothing of the site."""
+    is_utc = station.utc_offset_h == 0 and abs(station.longitude_deg) / 15 > FURTHEST_CLOCK_H
+    return None if is_utc else station.utc_offset_h

@@ -3,44 +3,37 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 
-from explore.inputs.weather._layout import Reading, Station, number, parse_rows
-from objectives.arrays import Floats
+from explore.inputs.weather._layout import AIR, DHI, DNI, GHI, WIND, Recording, Stamps, Station
+from explore.inputs.weather._sheet import Sheet
 
 NAME = "TMY2"
 
 _HEADER = re.compile(
-    r"\s*\d{5} (.{22}) .. +(-?\d+) +([NS]) +(\d+) +(\d+) +([EW]) +(\d+) +(\d+) +(-?\d+)\s*$"
+    r"\d{5} (.{1,22}) .. +(-?\d+) +([NS]) +(\d+) +(\d+) +([EW]) +(\d+) +(\d+) +(-?\d+)$", re.I
 )
+# Where each field starts, counted from the year, and its width.
+_FIELDS = ((0, 2), (2, 2), (4, 2), (6, 2), (16, 4), (22, 4), (28, 4), (66, 4), (94, 3))
 
 
-def recognises(lines: Sequence[str]) -> bool:
-    return _HEADER.match(lines[0]) is not None
+def header_row(sheet: Sheet) -> int | None:
+    return 0 if sheet.lines and _HEADER.match(sheet.cells(0)[0]) else None
 
 
-def station(lines: Sequence[str]) -> Station:
-    name, utc_offset, *place, altitude = _HEADER.findall(lines[0])[0]
-    latitude, longitude = _degrees(*place[:3]), _degrees(*place[3:])
-    return Station(name, latitude, longitude, float(altitude), float(utc_offset))
-
-
-def readings(lines: Sequence[str]) -> Floats:
-    return parse_rows(lines, 1, _reading)
+def read(sheet: Sheet, header_row: int) -> Recording:
+    name, zone, *place, altitude = _HEADER.findall(sheet.cells(header_row)[0])[0]
+    station = Station(
+        name, _degrees(*place[:3]), _degrees(*place[3:]), float(altitude), float(zone)
+    )
+    rows = Sheet([(line, _split(cells[0])) for line, cells in sheet.below(header_row).lines], ".")
+    year, month, day, hour, ghi, dni, dhi, air, wind = map(rows.numbers, range(len(_FIELDS)))
+    series = {GHI: ghi, DNI: dni, DHI: dhi, AIR: air / 10, WIND: wind / 10}
+    return Recording(station, [float(zone)], Stamps(year, month, day, hour - 0.5), series)
 
 
 def _degrees(hemisphere: str, degrees: str, minutes: str) -> float:
-    return (int(degrees) + int(minutes) / 60) * (-1 if hemisphere in "SW" else 1)
+    return (int(degrees) + int(minutes) / 60) * (-1 if hemisphere.upper() in "SW" else 1)
 
 
-def _reading(line: str) -> Reading:
-    return Reading(
-        month=int(line[3:5]),
-        day=int(line[5:7]),
-        hour=int(line[7:9]) - 1,
-        ghi_w_m2=number(line[17:21], missing=9999),
-        dni_w_m2=number(line[23:27], missing=9999),
-        dhi_w_m2=number(line[29:33], missing=9999),
-        air_temperature_c=number(line[67:71], missing=9999) / 10,
-        wind_m_s=number(line[95:98], missing=999) / 10,
-    )
+def _split(text: str) -> list[str]:
+    return [text[at : at + width].strip() for at, width in _FIELDS if at + width <= len(text)]

@@ -2,65 +2,133 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
 import numpy as np
 
 from explore.errors import InputError
-from explore.inputs.weather._layout import FETCH_AGAIN, Reading
+from explore.inputs.weather._layout import AIR, DHI, DNI, GHI, SUNSHINE, WIND, Stamps
+from explore.inputs.weather._sheet import FETCH_AGAIN
 from objectives.arrays import Floats, Ints
 from objectives.physics.weather import DAYS_IN_MONTH, MONTH_OF_HOUR, MONTH_START_HOUR
 from objectives.units import HOURS_PER_YEAR
 
 LONGEST_GAP_H = 3
+_MOST_MISSING = 0.1
+_LONGEST_OVERLAP_H = 48
 
 # Beyond these a value is no weather on Earth, and so is some writer's code for a gap.
 _POSSIBLE = {
-    "ghi_w_m2": ("global irradiance", -20, 1600),
-    "dni_w_m2": ("beam irradiance", -20, 1420),
-    "dhi_w_m2": ("diffuse irradiance", -20, 1200),
-    "air_temperature_c": ("air temperature", -90, 60),
-    "wind_m_s": ("wind speed", 0, 90),
+    GHI: ("global irradiance", -20, 1600),
+    DNI: ("beam irradiance", -20, 1420),
+    DHI: ("diffuse irradiance", -20, 1200),
+    AIR: ("air temperature", -90, 60),
+    WIND: ("wind speed", 0, 90),
 }
 
 
-def hourly_year(readings: Floats) -> dict[str, Floats]:
-    """Each quantity by hour, and ``filled``: 1 in the hours where a short gap was bridged."""
-    month, day = readings[:, :2].T
-    columns = dict(zip(Reading._fields, readings[(month != 2) | (day != 29)].T, strict=True))
-    hours = _hour_of_year(columns["month"], columns["day"], columns["hour"])
-    year: dict[str, Floats] = {"filled": np.zeros(HOURS_PER_YEAR)}
-    for name, (words, low, high) in _POSSIBLE.items():
-        known = (columns[name] >= low) & (columns[name] <= high)
-        count = np.bincount(hours[known], minlength=HOURS_PER_YEAR)
-        total = np.bincount(hours[known], columns[name][known], HOURS_PER_YEAR)
+@dataclass(frozen=True)
+class EvenYear:
+    """A year in equal steps, on the file's own clock."""
+
+    series: Mapping[str, Floats]
+    steps_per_hour: int
+    start_h: float
+    """When the first step begins."""
+    filled_hours: int
+
+    def hourly(self, later_h: float) -> dict[str, Floats]:
+        """Means on a clock that is ahead by ``later_h``.
+
+        A step that straddles two hours is shared between them, and the year's end wraps round to
+        its start, so every total is kept.
+        """
+        steps = round((self.start_h + later_h) * self.steps_per_hour, 6)
+        whole, part = math.floor(steps), steps % 1
+        return {
+            name: ((1 - part) * np.roll(values, whole) + part * np.roll(values, whole + 1))
+            .reshape(HOURS_PER_YEAR, -1)
+            .mean(axis=1)
+            for name, values in self.series.items()
+        }
+
+
+def even_year(stamps: Stamps, series: Mapping[str, Floats]) -> EvenYear:
+    _refuse_lacking_columns(series)
+    rows = np.flatnonzero((stamps.month != 2) | (stamps.day != 29))
+    hours = _hours_into_year(Stamps(*(part[rows] for part in stamps)))
+    first = _in_first_year(hours.astype(np.intp), np.nan_to_num(stamps.year[rows]))
+    rows, hours = rows[first], hours[first]
+
+    # The usual count, so that a few stray or absent stamps do not set the step.
+    minutes = np.unique(np.round(hours * 60))
+    per_hour = int(np.median(np.unique(minutes // 60, return_counts=True)[1])) if rows.size else 1
+    steps = np.floor(hours * per_hour + 1e-6).astype(np.intp)
+    size = HOURS_PER_YEAR * per_hour
+    filled = np.zeros(size, dtype=bool)
+    even = {}
+    for name, column in series.items():
+        words, low, high = _POSSIBLE[name]
+        values = column[rows]
+        known = (values >= low) & (values <= high)
+        count = np.bincount(steps[known], minlength=size)
+        total = np.bincount(steps[known], values[known], size)
         covered = np.flatnonzero(count)
-        _refuse_long_gaps(covered, words)
-        year[name] = np.interp(np.arange(HOURS_PER_YEAR), covered, total[covered] / count[covered])
-        year["filled"][count == 0] = 1
-    for name in ("ghi_w_m2", "dni_w_m2", "dhi_w_m2"):
-        year[name] = np.maximum(year[name], 0)  # pyranometers read a little below zero at night
-    return year
+        _refuse_gaps(covered, per_hour, words)
+        even[name] = np.interp(np.arange(size), covered, total[covered] / count[covered])
+        filled |= count == 0
+        if name in SUNSHINE:
+            even[name] = np.maximum(even[name], 0)  # pyranometers read below zero at night
+    start_h = float(np.median(hours - (steps + 0.5) / per_hour))
+    return EvenYear(even, per_hour, start_h, int(filled.reshape(-1, per_hour).any(axis=1).sum()))
 
 
-def _hour_of_year(month: Floats, day: Floats, hour: Floats) -> Ints:
-    index = np.clip(month, 1, 12).astype(np.intp) - 1
+def _refuse_lacking_columns(series: Mapping[str, Floats]) -> None:
+    needed = [AIR, WIND] if {DNI, DHI} <= series.keys() else [GHI, AIR, WIND]
+    if lacking := [_POSSIBLE[name][0] for name in needed if name not in series]:
+        cause = f"there is no column of {' or '.join(lacking)}"
+        raise InputError(cause, "Download the file again with that included")
+
+
+def _hours_into_year(stamps: Stamps) -> Floats:
+    _, month, day, hour = stamps
+    index = np.clip(np.nan_to_num(month), 1, 12).astype(np.intp) - 1
     real = (month == index + 1) & (day >= 1) & (day <= DAYS_IN_MONTH[index])
     real &= (hour >= 0) & (hour < 24)
     if not real.all():
         row = real.argmin()
-        stamp = f"month {month[row]:g}, day {day[row]:g}, hour {hour[row] + 1:g}"
-        raise InputError(f"a row is dated {stamp}, which this layout does not have", FETCH_AGAIN)
-    return (MONTH_START_HOUR[index] + (day - 1) * 24 + hour).astype(np.intp)
+        stamp = f"month {month[row]:g}, day {day[row]:g}, {hour[row]:g} h after midnight"
+        raise InputError(f"a row is dated {stamp}, which no year has", FETCH_AGAIN)
+    return np.asarray(MONTH_START_HOUR[index] + (day - 1) * 24 + hour)
 
 
-def _refuse_long_gaps(covered: Ints, words: str) -> None:
-    edges = np.concatenate([[-1], covered, [HOURS_PER_YEAR]])
-    gaps = np.diff(edges) - 1
-    if gaps.max() > LONGEST_GAP_H:
-        start = edges[gaps.argmax()] + 1
+def _in_first_year(hours: Ints, year: Floats) -> Ints:
+    """Leaves out a day or two that run into the next year. A mean of years has no dull days."""
+    _, first, same_hour = np.unique(hours, return_index=True, return_inverse=True)
+    repeats = year != year[first][same_hour]
+    if len(np.unique(hours[repeats])) > _LONGEST_OVERLAP_H:
+        cause = f"the rows cover more than a year, from {year.min():g} to {year.max():g}"
+        raise InputError(cause, "Keep twelve months, or use a typical year")
+    return np.flatnonzero(~repeats)
+
+
+def _refuse_gaps(covered: Ints, per_hour: int, words: str) -> None:
+    size = HOURS_PER_YEAR * per_hour
+    edges = np.concatenate([[-1], covered, [size]])
+    gaps_h = (np.diff(edges) - 1) / per_hour
+    if gaps_h.max() > LONGEST_GAP_H:
+        start = (edges[gaps_h.argmax()] + 1) // per_hour
         month = MONTH_OF_HOUR[start]
         day, hour = divmod(start - MONTH_START_HOUR[month], 24)
         raise InputError(
-            f"{words} is missing for {gaps.max()} hours from {hour:02}:00 "
+            f"{words} is missing or impossible for {gaps_h.max():g} hours from {hour:02}:00 "
             f"on day {day + 1} of month {month + 1}",
             f"Use a file that covers a whole year, with no gap over {LONGEST_GAP_H} hours",
+        )
+    if (missing := 1 - len(covered) / size) > _MOST_MISSING:
+        raise InputError(
+            f"{words} is missing or impossible for {missing:.0%} of the year",
+            f"Use a file that lacks no more than {_MOST_MISSING:.0%}",
         )
