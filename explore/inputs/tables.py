@@ -71,7 +71,7 @@ def read_table(
         readings = {"": _sheet_rows(path, is_header, sheet_names)}
     else:
         text = read_text(path)
-        readings = {delimiter: _text_rows(text, delimiter, path) for delimiter in _DELIMITERS}
+        readings = {delimiter: text_rows(text, delimiter, path) for delimiter in _DELIMITERS}
     tops = {delimiter: list(islice(rows, _MOST_TITLE_ROWS)) for delimiter, rows in readings.items()}
     headers = [
         (delimiter, line, names)
@@ -121,7 +121,7 @@ def _filled(rows: Iterable[tuple[int, list[str]]]) -> Iterator[tuple[int, list[s
             yield line, trimmed
 
 
-def _text_rows(text: str, delimiter: str, path: Path) -> Iterator[tuple[int, list[str]]]:
+def text_rows(text: str, delimiter: str, path: Path) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         yield from _filled((reader.line_num, cells) for cells in reader)
