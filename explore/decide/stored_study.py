@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import tomllib
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from explore.errors import InputError
 from explore.inputs.amounts import Measure
+from explore.inputs.document import read_document
 from explore.inputs.messages import blame
-from explore.inputs.text import read_text
 from explore.store import Run
 from explore.store.fingerprints import STUDY
 from objectives import units
@@ -18,11 +16,8 @@ from objectives.physics.weather import air_pressure_abs_pa
 
 def study_keys(run: Run) -> dict[str, Any]:
     """Each value by its dotted key. A swept range is one value."""
-    try:
-        return dict(_flattened(tomllib.loads(read_text(run.path / STUDY))))
-    except tomllib.TOMLDecodeError as error:
-        cause = f"this is not valid TOML: {error}"
-        raise InputError(cause, "Restore it from a copy", run.path / STUDY) from None
+    with blame(file=run.path / STUDY):
+        return dict(_flattened(read_document(run.path / STUDY)))
 
 
 def measure_of(run: Run) -> Measure:

@@ -17,6 +17,7 @@ from matplotlib.figure import Figure
 
 from explore import wording
 from explore.decide.run_set import RunSet
+from explore.decide.stored_study import study_keys
 from explore.errors import InputError
 from explore.one_design import stored_design
 from explore.plots import style
@@ -64,12 +65,23 @@ class Chart:
     """Why a design cannot have this chart, if it cannot."""
 
 
-def designs_of(runs: RunSet, design_id: str | None) -> list[Design]:
+def designs_of(runs: RunSet, design_id: str | None, trust_model: bool) -> list[Design]:
     found = marked_designs(runs, design_id)
     if not found:
         fix = "Name a design to draw; `explore show RUN --all` lists those that were tried"
         raise InputError("no design is feasible, so there is no knee to draw", fix)
+    if not trust_model:
+        for label, _ in found:
+            _refuse_own_model(runs.by_label[label])
     return [Design(label, runs.by_label[label], row["design_id"]) for label, row in found]
+
+
+def _refuse_own_model(run: Run) -> None:
+    model = str(study_keys(run).get("model"))  # what would be imported, whatever run.json says
+    if ":" in model:
+        cause = f"drawing one design would run the Python code of {model}"
+        fix = "If you trust it, add --trust-model, or trust_model=True in Python"
+        raise InputError(cause, fix, run.path)
 
 
 def design_figure(kind: str, designs: Sequence[Design]) -> Figure:

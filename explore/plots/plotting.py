@@ -43,6 +43,7 @@ def plot(
     y: str | None = None,
     colour: str | None = None,
     design: str | None = None,
+    trust_model: bool = False,
 ) -> Figure:
     """A picture of one run, or of several overlaid. Save it with ``figure.savefig(path)``.
 
@@ -50,11 +51,12 @@ def plot(
     for one design are heat-balance, gas-path, margins, costs and solar.
 
     ``x``, ``y`` and ``colour`` name columns, with or without their unit suffix. ``design`` is the
-    ID of the design to mark or to draw, by default each run's knee.
+    ID of the design to mark or to draw, by default each run's knee. The kinds for one design run
+    the model, which for a study's own ``module:Class`` takes ``trust_model=True``.
     """
     kind, together = kind_named(kind), RunSet.of(runs)
     warn_if_unlike(together)
-    return _figure(together, kind, x, y, colour, design)
+    return _figure(together, kind, x, y, colour, design, trust_model)
 
 
 def _figure(
@@ -64,6 +66,7 @@ def _figure(
     y: str | None = None,
     colour: str | None = None,
     design: str | None = None,
+    trust_model: bool = False,
 ) -> Figure:
     for option, value in {"x": x, "y": y, "colour": colour, "design": design}.items():
         if value is not None and option not in _OPTIONS[kind]:
@@ -72,7 +75,8 @@ def _figure(
             raise InputError(f"the {kind} plot takes no {option}", fix)
     with style.house_style():
         if kind in one_design.CHARTS:
-            return one_design.design_figure(kind, one_design.designs_of(together, design))
+            designs = one_design.designs_of(together, design, trust_model)
+            return one_design.design_figure(kind, designs)
         if kind != "front" and together.fronts.empty:
             fix = "The front plot shows which limits were broken"
             raise InputError(f"there is no {kind} plot: no design is feasible", fix)
@@ -86,7 +90,11 @@ def _figure(
 
 
 def useful_plots(
-    runs: RunSet, colour: str | None, design: str | None, remark: Callable[[str], None]
+    runs: RunSet,
+    colour: str | None,
+    design: str | None,
+    trust_model: bool,
+    remark: Callable[[str], None],
 ) -> Iterator[tuple[str, Figure]]:
     """Each kind that has something to show for these runs."""
     warn_if_unlike(runs)
@@ -102,7 +110,7 @@ def useful_plots(
     elif not runs.fronts.empty:
         yield "convergence", _figure(runs, "convergence")
     try:
-        designs = one_design.designs_of(runs, design)
+        designs = one_design.designs_of(runs, design, trust_model)
     except InputError as error:
         remark(f"There are no plots of one design, which need the run's model. {error}")
         return

@@ -11,13 +11,13 @@ from pydantic import ValidationError
 from explore.errors import InputError
 from explore.inputs import ENGINE_NAMES, Search, Study
 from explore.inputs.messages import blame, one_of
-from explore.inputs.schema import SearchSection
+from explore.inputs.schema import MOST_EVALUATIONS, SearchSection
 from explore.search.engines import GRID, OPTIMISERS
 
 _LARGEST_GRID = 1_000_000_000
 _FIXES = {
     "engine": f"Use one of: {', '.join(ENGINE_NAMES)}",
-    "evaluations": "Give a whole number, 1 or more",
+    "evaluations": f"Give a whole number from 1 to {MOST_EVALUATIONS}",
     "seed": f"Give a whole number from 0 to {2**32 - 1}",
     "polish": "Give True or False",
 }

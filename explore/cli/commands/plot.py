@@ -48,6 +48,10 @@ def plot(
         str | None,
         typer.Option("--format", metavar="png|svg|pdf", help="By default, FILE's suffix or png."),
     ] = None,
+    trust_model: Annotated[
+        bool,
+        typer.Option("--trust-model", help="Run a study's own Python model, to draw one design."),
+    ] = False,
 ) -> None:
     """Draw one run, or several overlaid.
 
@@ -63,10 +67,12 @@ def plot(
     figures: Iterable[tuple[str, Figure]]
     if kind or x or y or file:
         kind = plotting.kind_named(kind or ("scatter" if x or y else "front"))
-        figure = plotting.plot(together.runs, kind, x=x, y=y, colour=colour, design=design)
+        figure = plotting.plot(
+            together.runs, kind, x=x, y=y, colour=colour, design=design, trust_model=trust_model
+        )
         figures = [(kind, figure)]
     else:
-        figures = plotting.useful_plots(together, colour, design, terminal.remark)
+        figures = plotting.useful_plots(together, colour, design, trust_model, terminal.remark)
     for name, figure in figures:
         path = folder / (file or f"{name}.{suffix}")
         folder.mkdir(parents=True, exist_ok=True)

@@ -117,7 +117,7 @@ def test_one_design_plots_agree_with_the_stored_row(fired):
 
 def test_the_command_writes_what_applies(folder, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    outcome = cli.explore("plot", folder / "grid", "--format", "svg")
+    outcome = cli.explore("plot", folder / "grid", "--format", "svg", "--trust-model")
     written = sorted(Path("plots/grid").iterdir())
     kinds = ["costs", "front", "margins", "pairs", "parallel", "variables"]
     assert [path.name for path in written] == [f"{kind}.svg" for kind in kinds]
@@ -149,7 +149,7 @@ def test_bad_requests_are_refused_and_write_nothing(
     folder, tmp_path, monkeypatch, arguments, message
 ):
     monkeypatch.chdir(tmp_path)
-    assert message in cli.refusal("plot", folder / "grid", *arguments)
+    assert message in cli.refusal("plot", folder / "grid", "--trust-model", *arguments)
     assert not any(tmp_path.iterdir())
 
 
