@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from explore.inputs.text import find_file, read_bytes
+from explore.inputs.workbooks import is_workbook
 
 
 @dataclass
@@ -24,6 +25,9 @@ class Attachments:
         return find_file(
             written, [Path(), self.folder] if key in self.overridden else [self.folder]
         )
+
+    def keep_table(self, key: str, stem: str, path: Path) -> None:
+        self.keep(key, f"{stem}.xlsx" if is_workbook(path) else f"{stem}.csv", path)
 
     def keep(self, key: str, name: str, source: Path | bytes) -> None:
         self.names[key] = name

@@ -23,7 +23,6 @@ from explore.inputs.prices import (
     read_price_list,
 )
 from explore.inputs.schema import EconomicsSection
-from explore.inputs.workbooks import is_workbook
 from objectives import Price, units
 from objectives.arrays import Floats
 from objectives.costing.bill import GROUPS
@@ -51,8 +50,7 @@ def read_prices(
         with blame("economics.prices"):
             path = files.find("economics.prices", section.prices)
             own = read_own_prices(path, known, measure)
-            suffix = "xlsx" if is_workbook(path) else "csv"
-            files.keep("economics.prices", f"own-prices.{suffix}", path)
+            files.keep_table("economics.prices", "own-prices", path)
 
     listed: list[Price] = []
     if base.currency == measure.currency or base.currency in measure.exchange:

@@ -31,7 +31,7 @@ def read_limits(
         with blame(f"limits.{key}"):
             quantity = problem.number_named(key, f"limits.{key}")
             stated = _sides(sides)
-            if key != quantity.name:
+            if key.casefold() != quantity.name.casefold():
                 stated = {side: _in_column_unit(bound, quantity) for side, bound in stated.items()}
             table.setdefault(quantity.name, {}).update(stated)
 

@@ -5,8 +5,6 @@ from __future__ import annotations
 import difflib
 import logging
 import math
-import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,7 +14,7 @@ import numpy as np
 from explore.errors import InputError
 from explore.inputs import numbers
 from explore.inputs.simulate import LONGEST_H
-from explore.inputs.tables import Table, read_table
+from explore.inputs.tables import Table, read_table, words_of
 from objectives.arrays import Floats
 
 TIME = "time_min"
@@ -30,7 +28,7 @@ _COLUMNS = {  # the unit, and the least and most that a reading can be
     "power_w": ("W", 0, 50e6),
     "water_c": ("°C", 0, 340),
 }
-_NO_READING = ("", "-", "na", "n/a", "#n/a", "nan", "null")
+_NO_READING = ("", "-", "na", "n/a", "#n/a", "#n/d", "nan", "null")
 _ALIKE = 0.75
 
 _log = logging.getLogger(__name__)
@@ -57,9 +55,10 @@ class Log:
 def read_log(path: Path) -> Log:
     table = read_table(
         path,
-        lambda names: any(_nearest(_plain(name)) for name in names),
+        lambda names: any(_nearest(words_of(name)) for name in names),
         f"a row that names {TIME} and any of {', '.join(list(_COLUMNS)[1:])}",
-    )
+        is_read=lambda name: words_of(name) in _COLUMNS,
+    ).with_units_in_header()
     headings = _headings(table)
     time_s = _times_s(table, headings.pop(TIME))
     columns = {}
@@ -72,15 +71,6 @@ def read_log(path: Path) -> Log:
     return Log(path, time_s, columns)
 
 
-def _plain(heading: str) -> str:
-    """
-    >>> _plain("dni_(w/m²)"), _plain("ambient_[ºc]")
-    ('dni_w_m2', 'ambient_c')
-    """
-    text = unicodedata.normalize("NFKC", re.sub(r"[°º^]|deg_?(?=c\b)", "", heading))
-    return "_".join(re.findall(r"[^\W_]+", text))
-
-
 def _nearest(name: str) -> str | None:
     """The column that a name probably means, though perhaps in another unit."""
     alike = difflib.get_close_matches(name, _COLUMNS, n=1, cutoff=_ALIKE)
@@ -90,7 +80,7 @@ def _nearest(name: str) -> str | None:
 
 def _headings(table: Table) -> dict[str, str]:
     """The table's own heading for each column that is known."""
-    names = [_plain(heading) for heading in table.columns]
+    names = [words_of(heading) for heading in table.columns]
     known, unused = {}, []
     for name, heading in zip(names, table.columns, strict=True):
         if name in known:

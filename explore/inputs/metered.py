@@ -13,12 +13,19 @@ import numpy as np
 from explore.errors import InputError
 from explore.inputs import numbers
 from explore.inputs.amounts import Amount
+from explore.inputs.dates import in_figures
 from explore.inputs.tables import Table, read_table
 from objectives.arrays import Floats
 from objectives.units import HOURS_PER_YEAR
 
-_DEMAND = re.compile(r"(?:(?:load|steam|flow|demand)(?![a-z])_?)+(.*)")
-_WHEN = re.compile(r"(?:date|time|hour|fecha|hora)(?:_?(?:time|stamp|hora|of_day))?(?:_?[(\[].*)?")
+_DEMAND = re.compile(
+    r"(?!.*(?:press|presi[oó]n|temp))"
+    r"(?:(?:load|steam|flow|demanda?|carga|vapor|caudal|flujo)(?![a-z])_?(?:de_)?)+(.*)"
+)
+_WHEN = re.compile(
+    r"(?:date|time|hour|fecha|hora)(?:(?:[_/]|_y_)?(?:time|stamp|hora|of_day))?(?:_?[(\[].*)?"
+)
+_NOT_A_LOCAL_CLOCK = re.compile(r"[(\[](?:utc|gmt|s|sec|seconds|min|minutes)[)\]]")
 _STAMP = re.compile(
     r"(?:(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})[ T]*)?"
     r"(?:(\d{1,4})(?::(\d\d))?(?::\d\d(?:\.\d+)?)?\s*(?:([AP])\.?\s?M\.?)?)?"
@@ -34,7 +41,8 @@ def read_metered_load(path: Path, share_of_peak: Callable[[Amount], float]) -> F
         path,
         lambda names: any(map(_DEMAND.fullmatch, names)),
         'a column named with its unit, such as "steam (kg/h)" or "load (%)"',
-    )
+        is_read=lambda name: _DEMAND.fullmatch(name) or _WHEN.fullmatch(name),
+    ).with_units_in_header()
     if not table.rows:
         raise InputError("the table has no readings", "Add a row for each hour", path)
     times = _times(table)  # first, so that a row of totals is not taken for a high reading
@@ -83,10 +91,13 @@ def _times(table: Table) -> list[datetime]:
             raise InputError(f"the table has {len(table.rows)} rows and no times", fix, table.path)
         return [_A_MONDAY + place * _HOUR for place in range(len(table.rows))]
 
+    if other := next(filter(_NOT_A_LOCAL_CLOCK.search, columns), None):
+        fix = "Give local times, as in 2025-03-31 14:00"
+        raise InputError(f"the column {other} is not the local time of day", fix, table.path)
     stamps = []
     for row in table.rows:
         with table.at(row):
-            text = " ".join(row[column] for column in columns).strip()
+            text = in_figures([row[column] for column in columns])
             if not text or not (found := _STAMP.fullmatch(text.upper())):
                 fix = "Write local times as 2025-03-31 14:00, 14:00 or 14, and take out other rows"
                 raise InputError(f"{text!r} is not a time", fix)

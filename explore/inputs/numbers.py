@@ -13,6 +13,7 @@ _NUMBER = re.compile(
     r"(?:[eE][-+]?\d+)?"
 )
 _VULGAR = re.compile(r"(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?)(?![\d/.,])")
+_TYPESET = str.maketrans({"−": "-", "¼": " 1/4", "½": " 1/2", "¾": " 3/4"})
 _TWO_READINGS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 
@@ -23,7 +24,7 @@ def split_number(text: str) -> tuple[str, str]:
     >>> split_number("1 1/4 in"), split_number("2,5t/h")
     (('1 1/4', 'in'), ('2,5', 't/h'))
     """
-    text = " ".join(text.replace("−", "-").split())
+    text = " ".join(text.translate(_TYPESET).split())
     found = _VULGAR.match(text) or _NUMBER.match(text)
     return (found[0], text[found.end() :].strip()) if found else ("", text)
 

@@ -23,7 +23,11 @@ _PRICE_SHEETS = ("Prices", "Precios")
 # A bill's masses and descriptions are those of its lines, and say nothing of a price.
 _BILL_COLUMNS_READ = ("price_key", "unit_price", "unit", "currency")
 _EACH_IN_SPANISH = ("c/u", "u", "und", "unidad", "pieza")
-_YES_OR_NO = {"yes": True, "true": True, "no": False, "false": False}
+_YES_OR_NO = {
+    **dict.fromkeys(("yes", "true", "sí", "si", "verdadero"), True),
+    **dict.fromkeys(("no", "false", "falso"), False),
+}
+_COLUMNS_READ = {"currency", *(field.name for field in fields(Price))}
 _COLUMNS_THAT_CHANGE_A_PRICE = {"currency": "moneda", "unit": "unidad", "installed": "instalado"}
 
 
@@ -131,7 +135,22 @@ def _price_table(path: Path) -> Table:
     def is_header(names: Sequence[str]) -> bool:
         return {"price_key", "unit_price"} <= set(names)
 
-    return read_table(path, is_header, "the columns price_key and unit_price", _PRICE_SHEETS)
+    wanted = "the columns price_key and unit_price"
+    table = read_table(path, is_header, wanted, _PRICE_SHEETS, _COLUMNS_READ.__contains__)
+    return _with_currency_from_units_row(table)
+
+
+def _with_currency_from_units_row(table: Table) -> Table:
+    """A row under the header may hold the prices' currency, and nothing else that is read."""
+    if not table.rows:
+        return table
+    units, *priced = table.rows
+    code = units["unit_price"].strip("()[]")
+    others = (units[name].strip("-") for name in _COLUMNS_READ - {"unit_price"})
+    if not (len(code) == 3 and code.isalpha()) or any(others):
+        return table
+    rows = [Row(row.line, {**row.cells, "currency": row["currency"] or code}) for row in priced]
+    return replace(table, rows=rows)
 
 
 def _refuse_misnamed_columns(table: Table) -> None:

@@ -111,7 +111,7 @@ def _declared_step(declared: Input, measure: Measure) -> Amount:
 def _check_count(count: float) -> None:
     if count >= MOST_VALUES + 1:
         fix = f"Use a larger step; an input takes up to {MOST_VALUES} values"
-        raise InputError(f"this gives {count:.0f} values", fix)
+        raise InputError(f"this gives {np.floor(count):.7g} values", fix)
 
 
 def _spelled(values: Sequence[Value], declared: Input, measure: Measure) -> Any:

@@ -30,8 +30,11 @@ def find_file(written: str, folders: Sequence[Path]) -> Path:
         path = folder / Path(written.strip().replace("\\", "/")).expanduser()
         if is_file(path):
             return path
+    if re.search(r"[\x00-\x1f]", written):
+        cause = f"a backslash in {written!r} was taken for a control character"
+        raise InputError(cause, "Write the path with / for each \\")
     fix = f"Give its path from {folders[-1].resolve()}, or a full path"
-    raise InputError(f"there is no file {written!r}", fix)
+    raise InputError(f"there is no file '{written}'", fix)
 
 
 def is_file(path: Path) -> bool:
@@ -79,7 +82,7 @@ def decode(data: bytes, path: Path) -> str:
         raise InputError("this is not a text file", _SAVE_AS_UTF8, path)
     # Joined files keep their marks, and DOS programs close a file with Ctrl-Z.
     text = text.replace("\ufeff", "").removesuffix("\x1a")
-    return re.sub(r"\r+\n?" if "\r\r\n" in text else r"\r\n?", "\n", text)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _decoded(data: bytes) -> str:

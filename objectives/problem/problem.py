@@ -171,9 +171,10 @@ class Problem:
         """The numeric input or output with this name or column; ``key`` is blamed if none has."""
         everything: list[Quantity] = [*self.outputs.values(), *self.inputs.values()]
         numbers = [quantity for quantity in everything if quantity.unit != units.TEXT]
-        for quantity in numbers:
-            if name in (quantity.name, quantity.column):
-                return quantity
+        for spelled in (str, str.casefold):  # the exact name first, as a model may have d and D
+            for quantity in numbers:
+                if spelled(name) in (spelled(quantity.name), spelled(quantity.column)):
+                    return quantity
         fix = _suggestion(name, (quantity.name for quantity in numbers))
         raise DesignError(key, f"the model has no figure named {name!r}", fix)
 
@@ -206,7 +207,7 @@ class Problem:
     def _objective(self, text: str) -> Output:
         stated, _, name = (part.strip() for part in text.rpartition(":"))
         quantity = self.number_named(name, key="objectives")
-        better = stated or getattr(quantity, "better", None)
+        better = stated.casefold() or getattr(quantity, "better", None)
         if better not in ("max", "min"):
             fix = f'Write "max:{name}" or "min:{name}"'
             raise DesignError("objectives", f"{text!r} does not say which way is better", fix)

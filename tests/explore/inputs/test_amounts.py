@@ -103,3 +103,16 @@ def test_what_is_spelled_reads_back(shown, unit):
 def test_any_text_gives_a_number_or_a_message(text, unit):
     with contextlib.suppress(InputError):
         assert abs(MEASURE.read(f"1{text}", unit)) < float("inf")
+
+
+@given(
+    st.integers(1, 10**8),
+    st.sampled_from([("", "."), ("", ","), (",", "."), (".", ","), (" ", ",")]),
+    st.sampled_from([("kg/h", 1), ("t/h", 1000), ("lb/h", 0.45359237), ("kg / s", 3600)]),
+    st.sampled_from([str.lower, str.upper, str.title]),
+    st.sampled_from(["", " ", "\N{NO-BREAK SPACE}"]),
+)
+def test_any_way_of_typing_a_flow_gives_the_same_flow(hundredths, marks, unit, case, gap):
+    number = f"{hundredths / 100:,.2f}".translate({ord(","): marks[0], ord("."): marks[1]})
+    read = MEASURE.read(number + gap + case(unit[0]), units.KG_PER_H)
+    assert read * 3600 == pytest.approx(hundredths / 100 * unit[1])

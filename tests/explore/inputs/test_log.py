@@ -2,6 +2,7 @@ import pytest
 
 from explore.errors import InputError
 from explore.inputs.log import read_log
+from tests.support.sheets import write_workbook
 
 
 @pytest.fixture
@@ -45,6 +46,7 @@ def test_other_and_empty_columns_are_left_out_with_a_warning(log_of, caplog):
         ("time_min,ambiant_c\n0,20\n5,20", "Write 'ambient_c' if that was meant"),
         ("time_min,power_kw\n0,2\n5,2", "'power_w' if that was meant, with values in W"),
         ("time_s,dni\n0,800\n5,800", "'time_min' if that was meant, with values in minutes"),
+        ("time_min,water_c\nmin,°F\n0,68\n5,90", "with values in °C"),
         ("water_c\n20\n30", "there is no column time_min"),
         ("time_min,ambient_c\n0,293\n5,293", "line 2, ambient_c: 293 is impossible"),
         ("time_min,dni_w_m2\n0,800\n5,-9999", "line 3, dni_w_m2: -9999 is impossible"),
@@ -60,3 +62,16 @@ def test_a_bad_log_is_refused_with_the_place_and_the_fix(log_of, text, message):
     with pytest.raises(InputError, match=r"log\.csv") as refusal:
         log_of(text)
     assert message in str(refusal.value)
+
+
+def test_a_row_of_units_under_the_header(log_of):
+    log = log_of("Time;DNI;water_c;Notes;Notes\nmin;[W/m²];°C;-\n0;812,5;18;¿?;x\n5;900;30\n")
+    assert log.time_s.tolist() == [0, 300]
+    assert log.columns["dni_w_m2"].values.tolist() == [812.5, 900]
+    assert log.columns["water_c"].values.tolist() == [18, 30]
+
+
+def test_a_workbook(tmp_path):
+    rows = [["Ensayo"], ["TIME (min)", "Water (°C)"], [0, 18.125], [1, None], [2.5, 30]]
+    water = read_log(write_workbook(tmp_path / "log.xlsx", rows)).columns["water_c"]
+    assert (water.time_s.tolist(), water.values.tolist()) == ([0, 150], [18.125, 30])

@@ -15,6 +15,9 @@ def week(scenario):
     [
         ("load", lambda h: f"{h / 25}"),
         ("Steam (t/h)", lambda h: f"{h * 0.08:.2f}".replace(".", ",")),
+        ("Steam log\nSteam (kg/h)", lambda h: f"{h * 80}"),
+        ("Hora;Vapor;Steam pressure\nhh:mm;[t/h];barg", lambda h: f"{h}:00;{h * 0.08:.2f};n/a"),
+        ("hour,load (%),note,note\n,%", lambda h: f"{h},{h * 4},¿purga?,#REF!"),
         ("hour,steam_kg_h", lambda h: f"{h + 1},{h * 80}"),
         ("Steam log\n\nTime;Load (%);", lambda h: f"{h:02}:00;{h * 4},0;"),
         ("time\tload", lambda h: f"{(h - 1) % 12 + 1}:00 {'AP'[h // 12]}M\t{h * 4} %"),
@@ -53,6 +56,11 @@ def test_a_metered_year_keeps_its_seasons(scenario, beside):
         ("hour,load\n0,0.5\n2,0.5", "no reading for 01:00"),
         ("hour,load\n0,0,5", "more cells than the header"),
         ("0.5\n" * 24, "no header row"),
+        ("time,steam (kg/h)\n,t/h\n0,1", "is not a unit"),
+        ("time (UTC),load\n00:00,0.5", "not the local time"),
+        ("time,load\nmin,%\n0,50", "not the local time"),
+        ("date,load\n45719.04,0.5", "line 2: this serial date has too few decimals"),
+        ("date,load\n3-mar 06:00,0.5", "is not a time"),
         ("hour,load", "no readings"),
         ("hour,load\n0,0.5\n1,", "line 3: the reading is empty"),
         ("hour,steam (kg/h)\n0,1500\n1,1500\nTotal,3000", "line 4: 'Total' is not a time"),
@@ -75,3 +83,31 @@ def test_a_few_days_average_into_one(scenario, beside):
     rows = [f"{hour}:00,{share}" for share in (0.2, 0.6) for hour in range(24)]
     name = beside("log.csv", "\n".join(["time,load", *rows]))
     np.testing.assert_allclose(week(scenario(f"duty.load={name}"))[0], 0.4)
+
+
+def serial(time):
+    return (time - datetime(2025, 1, 1)) / timedelta(1) + 45658  # Excel's 1 January 2025
+
+
+def spanish(time):
+    return {8: "agosto", 9: "setiembre"}[time.month]
+
+
+@pytest.mark.parametrize(
+    ("header", "when"),
+    [
+        ("Time", lambda t: f"{t:%d-%b-%y %H:%M}"),
+        ("Time", lambda t: f"{t:%A, %B %d, %Y %I:%M %p}"),
+        ("Date/Time", lambda t: f"{t:%Y-%b-%d %H:%M}"),
+        ("Fecha y hora", lambda t: f"{t.day} de {spanish(t)} de {t:%Y, %H:%M}"),
+        ("Hora;Fecha", lambda t: f"{t.hour + 1};{t.day}/{spanish(t)[:3].upper()}./{t.year}"),
+        ("Fecha", lambda t: f"{serial(t):.4f}".replace(".", ",")),
+        ("Date;Hour", lambda t: f"{serial(t) // 1:.0f};{t.hour}"),
+        ("Date;Time", lambda t: f"{serial(t) // 1:.0f};{t.hour / 24:g}"),
+    ],
+)
+def test_month_names_and_serial_dates(scenario, beside, header, when):
+    times = [datetime(2025, 8, 28) + timedelta(hours=n) for n in range(168)]
+    rows = [f"{when(t)};{t.weekday() * 24 + t.hour}" for t in times]
+    name = beside("log.csv", "\n".join([f"{header};Caudal de vapor (kg/h)", *rows]))
+    assert scenario(f"duty.load={name}").duty.load[:168] * 2000 == pytest.approx(range(168))

@@ -76,6 +76,7 @@ def test_limits_merge_with_the_models_side_by_side(study, changes, limit):
         ("design.wall={from=4 mm, to=9 mm, step=0}", "step above zero"),
         ("design.wall={from=4 mm, to=9 mm, setp=1 mm}", "Write 'step'"),
         ("design.wall={from=4 mm, to=9 mm, step=1e-9 mm}", "up to 10000 values"),
+        ("design.wall={from=4 mm, to=9 mm, step=1e-300 mm}", "gives 5e+300 values"),
         ("limits.water_volum.max=1 m3", "Write 'water_volume'"),
         ("limits.water_volume=1 m3", "does not say min or max"),
         ("limits.water_volume.max=100 L", "min of 0.5 m3 is above the max"),
