@@ -39,7 +39,7 @@ def study_notes(
         if study.model.casefold() in ("trough", "dish"):
             yield (
                 "Mirrors need direct sunlight, which monthly means leave uncertain: their heat "
-                "may be 20 % out. Use a weather file before you buy."
+                "may be up to 25 % too high or too low. Use a weather file before you buy."
             )
 
 

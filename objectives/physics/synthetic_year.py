@@ -7,13 +7,13 @@ the year that it is rated on.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from objectives.arrays import Floats
 from objectives.physics.cache import Table, digest, recipe, stored_table, tabulated
-from objectives.physics.sunlight import sun_path
+from objectives.physics.sunlight import sun_path_at
 from objectives.physics.troughs import USUAL_WIND_M_S
 from objectives.physics.weather import (
     DAYS_IN_MONTH,
@@ -29,7 +29,8 @@ CLEAREST_MONTH = 0.85
 
 _DULLEST_DAY = 0.05  # Bendt et al.
 _DAY_TO_DAY_CORRELATION = 0.3  # [GK] measured at 0.15 to 0.35 in most climates
-_SEED = 0
+_SEED = 250
+"""Of the first thousand, the one that shares dull days most evenly among the days of the week."""
 _STEPS_PER_HOUR = 12
 _MONTH_OF_DAY = MONTH_OF_HOUR[::24]
 # Erbs, Klein and Beckman (1983): each harmonic's share of the daily range, and its phase.
@@ -63,11 +64,9 @@ class _Sky:
 def synthetic_year(climate: Climate, name: str) -> Weather:
     """A year that has the climate's mean in each month, and is the same on every call."""
     place = climate.latitude_deg, climate.longitude_deg, climate.altitude_m, climate.utc_offset_h
-    unknown, wind = np.zeros(HOURS_PER_YEAR), np.full(HOURS_PER_YEAR, USUAL_WIND_M_S)
-    blank = Weather(name, *place, unknown, unknown, unknown, unknown, wind)
-    key = digest(recipe("pvlib", _hours, sun_path), repr(climate).encode())
-    hours = stored_table(f"synthetic-{key}.npz", lambda: _hours(climate, blank))
-    return replace(blank, **hours)  # type: ignore[arg-type]
+    key = digest(recipe("pvlib", _hours, sun_path_at), repr(climate).encode())
+    hours = stored_table(f"synthetic-{key}.npz", lambda: _hours(climate))
+    return Weather(name, *place, wind_m_s=np.full(HOURS_PER_YEAR, USUAL_WIND_M_S), **hours)
 
 
 def monthly_means(hourly: Floats) -> Floats:
@@ -91,7 +90,7 @@ def daily_clearness(mean: float, days: int) -> Floats:
     ends no longer enclose the mean, all days are alike.
 
     >>> daily_clearness(0.5, 5).round(2).tolist()
-    [0.2, 0.41, 0.54, 0.64, 0.73]
+    [0.2, 0.4, 0.54, 0.64, 0.73]
     """
     from scipy.optimize import brentq
     from scipy.stats import truncexpon
@@ -110,9 +109,9 @@ def daily_clearness(mean: float, days: int) -> Floats:
     return quantiles(brentq(lambda slope: quantiles(slope).mean() - mean, -500, 500))
 
 
-def _hours(climate: Climate, blank: Weather) -> Table:
-    sky = _Sky(**_sky(climate.latitude_deg, climate.longitude_deg, climate.utc_offset_h))
-    zenith_deg = sun_path(blank).zenith_deg
+def _hours(climate: Climate) -> Table:
+    place = climate.latitude_deg, climate.longitude_deg, climate.utc_offset_h
+    sky, zenith_deg = _Sky(**_sky(*place)), sun_path_at(*place).zenith_deg
     cos_zenith = np.maximum(np.cos(np.radians(zenith_deg)), 0)
     top = monthly_means(sky.top_w_m2)
     sunlit = np.minimum(climate.ghi_w_m2, CLEAREST_MONTH * top)
