@@ -130,7 +130,11 @@ def _values(table: Table, heading: str, name: str) -> Floats:
         if row[heading].casefold() in _NO_READING:
             continue
         with table.at(row, heading):
-            values[place] = numbers.read_number(row[heading], mark)
+            number, typed = numbers.split_number(row[heading])
+            is_own_unit = name.partition("_")[2] == words_of(typed.casefold())
+            values[place] = numbers.read_number(
+                number if number and is_own_unit else row[heading], mark
+            )
             if not low <= values[place] <= high:
                 fix = f"Give {unit} from {low:g} to {high:.0f}, or leave the cell empty"
                 raise InputError(f"{row[heading]} is impossible", fix)

@@ -16,6 +16,7 @@ from explore.inputs.amounts import Measure
 from explore.inputs.conversion import factor
 from explore.inputs.messages import suggestion
 from explore.inputs.tables import Row, Table, read_table
+from explore.inputs.workbooks import CURRENCY_SIGNS
 from objectives.costing.prices import Price, PriceList, shipped_prices
 
 OWN_SOURCE = "own price list"
@@ -170,10 +171,7 @@ def _as_listed(unit_price: float, listed: Price, list_rate: float) -> bool:
 def _own_price(
     row: Row, base: Price, list_rate: float, marks: dict[str, str | None], measure: Measure
 ) -> Price:
-    if "$" in row["unit_price"]:
-        fix = "Take out the sign, and give the currency's code in a column named currency"
-        raise InputError(f"{row['unit_price']!r} could be in dollars or in pesos", fix)
-    number, currency = numbers.split_number(row["unit_price"])
+    number, currency = _number_and_currency(row, measure.currency)
     typed = numbers.read_number(number or row["unit_price"], marks["unit_price"])
     mass_kg = numbers.read_number(row["mass_kg"], marks["mass_kg"]) if row["mass_kg"] else None
     if min(typed, mass_kg or 0) < 0:
@@ -183,7 +181,7 @@ def _own_price(
     if units_each is None:
         cause = f"{base.price_key} is priced per {base.unit}, not per {row['unit']}"
         raise InputError(cause, f"Give the price of one {base.unit}")
-    rate = measure.rate_of(currency or row["currency"] or measure.currency)
+    rate = measure.rate_of(currency)
     unit_price = typed * rate / units_each
 
     def described(column: str, when_changed: str) -> str:
@@ -203,6 +201,20 @@ def _own_price(
         installed=_installed(row, base.installed),
     )
     return price if price.source == base.source else Quote(**asdict(price))
+
+
+def _number_and_currency(row: Row, usual: str) -> tuple[str, str]:
+    number, typed = numbers.split_number(row["unit_price"])
+    if typed in CURRENCY_SIGNS:
+        # A spreadsheet puts the local sign on any sum of money, so a sign settles nothing.
+        if not row["currency"] and CURRENCY_SIGNS[typed] != usual:
+            cause = f"the price is shown in {typed}, but the study is in {usual}"
+            raise InputError(cause, "Give the currency's code in a column named currency")
+        typed = ""
+    elif "$" in row["unit_price"]:
+        fix = "Take out the sign, and give the currency's code in a column named currency"
+        raise InputError(f"{row['unit_price']!r} could be in dollars or in pesos", fix)
+    return number, typed or row["currency"] or usual
 
 
 def _installed(row: Row, default: bool) -> bool:

@@ -16,7 +16,7 @@ from pathlib import Path
 from explore.errors import InputError
 from explore.inputs import numbers
 from explore.inputs.messages import blame
-from explore.inputs.text import read_text
+from explore.inputs.text import ILLEGIBLE, read_what_is_legible
 from explore.inputs.workbooks import is_workbook, read_sheets
 
 _DELIMITERS = "\t;,"
@@ -95,12 +95,13 @@ def read_table(
 
     Title rows, empty rows and comments are passed over. ``wanted`` describes the header.
     A workbook's table is on the sheet with one of ``sheet_names``, or else the only one to fit.
-    Two columns may share a name unless ``is_read`` accepts it.
+    A column that ``is_read`` rejects may share its name, or hold text in an unknown encoding.
     """
+    illegible = None
     if is_workbook(path):
         readings = {"": _sheet_rows(path, is_header, sheet_names)}
     else:
-        text = read_text(path)
+        text, illegible = read_what_is_legible(path)
         stated = _STATED_DELIMITER.match(text)
         delimiters = stated[1] if stated else _DELIMITERS
         readings = {delimiter: text_rows(text, delimiter, path) for delimiter in delimiters}
@@ -112,17 +113,27 @@ def read_table(
         if is_header(names)
     ]
     if not headers:
-        raise InputError("no header row was found", f"Start the table with {wanted}", path)
+        fix = f"Start the table with {wanted}"
+        raise illegible or InputError("no header row was found", fix, path)
     _, delimiter, header_line, names = max(headers, key=lambda found: found[0])
     columns = [name for name in names if name]
     if twice := [name for name in columns if is_read(name) and columns.count(name) > 1]:
         raise InputError(f"two columns are named {twice[0]}", "Rename or remove one", path)
 
+    lines = (
+        found for found in chain(tops[delimiter], readings[delimiter]) if found[0] > header_line
+    )
+    rows = _rows(lines, names, delimiter, path)
+    read = list(filter(is_read, columns))
+    if illegible and any(ILLEGIBLE in row[column] for row in rows for column in read):
+        raise illegible
+    return Table(path, delimiter, columns, rows)
+
+
+def _rows(lines: _Lines, names: list[str], delimiter: str, path: Path) -> list[Row]:
     rows, remarks = [], []
     width = max(place for place, name in enumerate(names) if name) + 1
-    for line, cells in chain(tops[delimiter], readings[delimiter]):
-        if line <= header_line:
-            continue
+    for line, cells in lines:
         if delimiter and (fault := _fault(cells, delimiter, width, len(names))):
             raise InputError(*fault, path, f"line {line}")
         remarks += [(cell, line) for cell in cells[width:] if cell]
@@ -131,7 +142,7 @@ def read_table(
     if remarks:
         said = "%s: cells under no heading are passed over, such as %r on line %d."
         _log.warning(said, path, *remarks[0])
-    return Table(path, delimiter, columns, rows)
+    return rows
 
 
 def _likeness(names: list[str], below: _Lines) -> tuple[bool, int, bool]:

@@ -11,6 +11,7 @@ from explore.errors import InputError
 
 LARGEST_FILE_BYTES = 100 * 10**6
 """Also the most that a zip or a workbook may unpack to."""
+ILLEGIBLE = "\N{REPLACEMENT CHARACTER}"
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -65,6 +66,16 @@ def check_size(size: int, path: Path, what: str = "the file") -> None:
 
 def read_text(path: Path) -> str:
     return decode(read_bytes(path), path)
+
+
+def read_what_is_legible(path: Path) -> tuple[str, InputError | None]:
+    """The text with ``ILLEGIBLE`` for each odd byte, and the error to raise if one matters."""
+    data = read_bytes(path)
+    try:
+        return decode(data, path), None
+    except InputError as error:
+        mended = data.decode("utf-8", "replace").replace("\0", ILLEGIBLE)
+        return decode(mended.encode(), path), error
 
 
 def decode(data: bytes, path: Path) -> str:

@@ -14,6 +14,9 @@ from explore.errors import InputError
 from explore.inputs import numbers
 from explore.inputs.text import check_size, read_bytes
 
+CURRENCY_SIGNS = {"S/": "PEN", "R$": "BRL", "€": "EUR", "£": "GBP"}
+"""A number that is formatted with one of these is followed by it."""
+
 _ZIP = b"PK\x03\x04"
 _LITERAL_IN_A_FORMAT = re.compile(r'"[^"]*"|\\.')
 _DAY_ZERO = datetime.datetime(1899, 12, 31)
@@ -62,7 +65,9 @@ def _text(saved: Any, typed: Any) -> str:
     if type(value) in (int, float):
         if "%" in _LITERAL_IN_A_FORMAT.sub("", saved.number_format):
             return f"{numbers.spell(value * 100)} %"
-        return f"{value}0" if numbers.has_two_readings(str(value)) else str(value)
+        number = f"{value}0" if numbers.has_two_readings(str(value)) else str(value)
+        signs = [sign for sign in CURRENCY_SIGNS if sign in saved.number_format.replace("\\", "")]
+        return " ".join([number, *signs])
     return str(value)
 
 

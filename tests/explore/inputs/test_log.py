@@ -47,6 +47,7 @@ def test_other_and_empty_columns_are_left_out_with_a_warning(log_of, caplog):
         ("time_min,power_kw\n0,2\n5,2", "'power_w' if that was meant, with values in W"),
         ("time_s,dni\n0,800\n5,800", "'time_min' if that was meant, with values in minutes"),
         ("time_min,water_c\nmin,°F\n0,68\n5,90", "with values in °C"),
+        ("time_min,water_c\n0,68 °F\n5,90 °F", "'68 °F' is not a number"),
         ("water_c\n20\n30", "there is no column time_min"),
         ("time_min,ambient_c\n0,293\n5,293", "line 2, ambient_c: 293 is impossible"),
         ("time_min,dni_w_m2\n0,800\n5,-9999", "line 3, dni_w_m2: -9999 is impossible"),
@@ -65,7 +66,9 @@ def test_a_bad_log_is_refused_with_the_place_and_the_fix(log_of, text, message):
 
 
 def test_a_row_of_units_under_the_header(log_of):
-    log = log_of("Time;DNI;water_c;Notes;Notes\nmin;[W/m²];°C;-\n0;812,5;18;¿?;x\n5;900;30\n")
+    log = log_of(
+        "Time;DNI;water_c;Notes;Notes\nmin;[W/m²];°C;-\n0;812,5;18;¿?;x\n5 min;900 W/m2;30 ºC\n"
+    )
     assert log.time_s.tolist() == [0, 300]
     assert log.columns["dni_w_m2"].values.tolist() == [812.5, 900]
     assert log.columns["water_c"].values.tolist() == [18, 30]

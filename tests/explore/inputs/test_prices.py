@@ -7,6 +7,7 @@ from explore.errors import InputError
 from explore.inputs.amounts import Measure
 from explore.inputs.prices import price_list_csv, read_own_prices, read_price_list
 from objectives.costing.prices import shipped_prices
+from tests.support.sheets import write_workbook
 
 PLATE = "plate.SA-516-70"
 
@@ -60,6 +61,19 @@ def test_a_workbook_gives_its_numbers_and_dates_as_they_are(typed):
 def test_a_doubtful_cell_is_refused(typed, cells):
     with pytest.raises(InputError, match=r"quote\.xlsx: line 4"):
         typed(*cells)
+
+
+@pytest.mark.parametrize("form", [r'"S/"\ #,##0.00', "[$S/-280A] #,##0.00"])
+def test_a_cell_shown_in_soles_is_not_taken_for_dollars(path, form):
+    def price(study_currency, stated=None):
+        rows = [["price_key", "unit_price", "currency"], [PLATE, 8, stated]]
+        write_workbook(path, rows, ["General", form])
+        measure = Measure(study_currency, {"PEN": 0.25, "USD": 4})
+        return read_own_prices(path, shipped_prices(), measure)[PLATE].unit_price
+
+    assert [price("PEN"), price("USD", "PEN"), price("USD", "USD")] == [8, 2, 8]
+    with pytest.raises(InputError, match="shown in S/, but the study is in USD"):
+        price("USD")
 
 
 def test_a_damaged_workbook_is_refused(own):

@@ -78,6 +78,8 @@ def test_any_bytes_give_a_table_or_a_message(path, data):
         "key,price\na,2,ask again\nb,3",
         'key,price,note\na,2,2" pipe\nb,3,"two\nlines"',
         "key,price\na,2\n\ufeffb,3\n\x1a",
+        b"key,price\n" + "Котельная".encode("cp1251") + b",2\n\0,3",
+        "key,price\naño,2\n".encode() + b"a\xf1o,3",
     ],
 )
 def test_what_surrounds_the_figures_changes_nothing(path, content):
@@ -98,6 +100,7 @@ def test_cells_under_no_heading_are_not_dropped_in_silence(path, caplog):
         ("key,price,\na,2,5", "more cells than the header"),
         ("key,name,price,note\na,Plate, 10,2.5,Acme", "more cells than the header"),
         ("price,Price\n1,2", "two columns are named price"),
+        ("key,price\naño,2\n".encode() + b"a,\xf1", "line 3 is in an unknown encoding"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls workbook"),
     ],
 )
