@@ -51,8 +51,8 @@ _DOWNLOAD = (
 
 
 def header_row(sheet: Sheet) -> int | None:
-    row = sheet.row_with(["-end header-"])
-    return sheet.row_with(*_STAMPS.values()) if row is None else row + 1
+    """Of a daily or monthly file too, so that it can be refused as such."""
+    return sheet.row_with(["year", "parameter"], ["dy", "doy", "ann"])
 
 
 def read(sheet: Sheet, header_row: int) -> Recording:

@@ -13,7 +13,7 @@ from explore.inputs.place import FURTHEST_CLOCK_H, place_name
 from explore.inputs.text import read_bytes
 from explore.inputs.weather._find import read_recording
 from explore.inputs.weather._layout import AIR, SUNSHINE, WIND, Recording, Station, solar_zone_h
-from explore.inputs.weather._sunshine import check_sunshine, completed, misfit
+from explore.inputs.weather._sunshine import completed, fitting_the_sun
 from explore.inputs.weather._year import even_year
 from objectives.physics.cache import Table, digest, stored_table
 from objectives.physics.sunlight import sun_path_at
@@ -72,10 +72,8 @@ def _year(recording: Recording, zone_h: float | None) -> Table:
         zone_h = solar_zone_h(longitude) if own_zone_h is None else own_zone_h
 
     zenith_deg = sun_path_at(latitude, longitude, zone_h).zenith_deg
-    on_clock = {clock_h: year.hourly(zone_h - clock_h) for clock_h in recording.clocks_h}
-    clock_h = min(on_clock, key=lambda clock_h: misfit(on_clock[clock_h], zenith_deg))
-    check_sunshine(on_clock[clock_h], zenith_deg, longitude, clock_h)
-    series, notes = completed(on_clock[clock_h], zenith_deg)
+    by_clock = {clock_h: year.hourly(zone_h - clock_h) for clock_h in recording.clocks_h}
+    series, notes = completed(fitting_the_sun(by_clock, zenith_deg, longitude), zenith_deg)
     if year.filled_hours:
         notes.append(f"The weather file has gaps in {year.filled_hours} h, which are interpolated.")
     if name.strip("- ").casefold() in ("", "unknown"):

@@ -23,32 +23,21 @@ _LOWEST_COS_ZENITH = 0.065
 Series = Mapping[str, Floats]
 
 
-def misfit(series: Series, zenith_deg: Floats) -> float:
-    """How badly the sunshine fits the sun; 1 is the most that a sound file may show."""
-    cos_zenith = _cos(zenith_deg)
-    ghi = series[GHI] if GHI in series else series[DNI] * cos_zenith + series[DHI]
-    if not ghi.any():
-        raise InputError("the global irradiance is zero all year", FETCH_AGAIN)
-    if _is_whole(series):
-        miss = series[DNI] * cos_zenith + series[DHI] - ghi
-        return float(np.sqrt(np.mean(miss**2)) / ghi.mean() / _CLOSURE_LIMIT)
-    # Closure cannot fail for a part that is worked out from the others.
-    excess = np.maximum(ghi - _BRIGHTEST_SUN_W_M2 * cos_zenith, 0)
-    if GHI not in series:
-        excess += series[DNI] * (cos_zenith == 0)
-    return float(excess.sum() / ghi.sum() / _EXCESS_LIMIT)
-
-
-def check_sunshine(
-    series: Series, zenith_deg: Floats, longitude_deg: float, clock_h: float
-) -> None:
-    """The sunshine must fit the sun, and not much better on another clock."""
-    misfits = {hours: misfit(series, np.roll(zenith_deg, hours)) for hours in range(-11, 13)}
+def fitting_the_sun(
+    by_clock: Mapping[float, Series], zenith_deg: Floats, longitude_deg: float
+) -> Series:
+    """The year on the clock that fits best. It must fit, and no other whole hour much better."""
+    clock_h = min(by_clock, key=lambda clock_h: _misfit(by_clock[clock_h], zenith_deg))
+    series = by_clock[clock_h]
+    misfits = {
+        hours: min(_misfit(year, np.roll(zenith_deg, hours)) for year in by_clock.values())
+        for hours in range(-11, 13)
+    }
     best = min(misfits, key=misfits.__getitem__)
     if misfits[best] < min(misfits[0] / 2, 1):
         raise InputError(
             f"the sunshine comes {abs(best)} h {'later' if best > 0 else 'earlier'} than the "
-            f"header's longitude ({longitude_deg:g}) and time zone (UTC{clock_h:+.3g}) allow",
+            f"header's longitude ({longitude_deg:g}) and time zone allow",
             "Correct them: both are negative in the Americas, and rows have no summer time",
         )
     if misfits[0] > 1:
@@ -60,6 +49,7 @@ def check_sunshine(
         )
         fix = "Check the header's latitude, longitude and time zone, and the irradiance columns"
         raise InputError(cause, fix)
+    return series
 
 
 def completed(series: Series, zenith_deg: Floats) -> tuple[Series, list[str]]:
@@ -79,6 +69,22 @@ def completed(series: Series, zenith_deg: Floats) -> tuple[Series, list[str]]:
         dni = _dirint(ghi, zenith_deg)
         notes = ["The weather file has no beam irradiance, so it is estimated from the global."]
     return {**series, DNI: dni, DHI: np.maximum(ghi - dni * cos_zenith, 0)}, notes
+
+
+def _misfit(series: Series, zenith_deg: Floats) -> float:
+    """How badly the sunshine fits the sun; 1 is the most that a sound file may show."""
+    cos_zenith = _cos(zenith_deg)
+    ghi = series[GHI] if GHI in series else series[DNI] * cos_zenith + series[DHI]
+    if not ghi.any():
+        raise InputError("the global irradiance is zero all year", FETCH_AGAIN)
+    if _is_whole(series):
+        miss = series[DNI] * cos_zenith + series[DHI] - ghi
+        return float(np.sqrt(np.mean(miss**2)) / ghi.mean() / _CLOSURE_LIMIT)
+    # Closure cannot fail for a part that is worked out from the others.
+    excess = np.maximum(ghi - _BRIGHTEST_SUN_W_M2 * cos_zenith, 0)
+    if GHI not in series:
+        excess += series[DNI] * (cos_zenith == 0)
+    return float(excess.sum() / ghi.sum() / _EXCESS_LIMIT)
 
 
 def _dirint(ghi: Floats, zenith_deg: Floats) -> Floats:

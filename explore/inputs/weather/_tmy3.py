@@ -55,7 +55,8 @@ def _stamps(rows: Sheet) -> Stamps:
     hour[midnight] = 24
     for part in (year, month, day):
         part[midnight] = part[midnight - 1]
-    backwards = np.flatnonzero((np.diff(month * 31 + day) < 0) & (month[:-1] + day[:-1] < 43))
+    new_year = (month[1:] == 1) & (day[1:] == 1)
+    backwards = np.flatnonzero((np.diff(month * 31 + day) < 0) & ~new_year)
     if backwards.size:
         line = rows.lines[backwards[0] + 1][0]
         cause = f"the dates go backwards at line {line}, as when a spreadsheet swaps day and month"

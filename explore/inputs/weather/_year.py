@@ -56,7 +56,7 @@ class EvenYear:
 
 
 def even_year(stamps: Stamps, series: Mapping[str, Floats]) -> EvenYear:
-    _refuse_lacking_columns(series)
+    series = _usable_columns(series)
     rows = np.flatnonzero((stamps.month != 2) | (stamps.day != 29))
     hours = _hours_into_year(Stamps(*(part[rows] for part in stamps)))
     first = _in_first_year(hours.astype(np.intp), np.nan_to_num(stamps.year[rows]))
@@ -70,13 +70,12 @@ def even_year(stamps: Stamps, series: Mapping[str, Floats]) -> EvenYear:
     filled = np.zeros(size, dtype=bool)
     even = {}
     for name, column in series.items():
-        words, low, high = _POSSIBLE[name]
         values = column[rows]
-        known = (values >= low) & (values <= high)
+        known = ~np.isnan(values)
         count = np.bincount(steps[known], minlength=size)
         total = np.bincount(steps[known], values[known], size)
         covered = np.flatnonzero(count)
-        _refuse_gaps(covered, per_hour, words)
+        _refuse_gaps(covered, per_hour, _POSSIBLE[name][0])
         even[name] = np.interp(np.arange(size), covered, total[covered] / count[covered])
         filled |= count == 0
         if name in SUNSHINE:
@@ -85,11 +84,19 @@ def even_year(stamps: Stamps, series: Mapping[str, Floats]) -> EvenYear:
     return EvenYear(even, per_hour, start_h, int(filled.reshape(-1, per_hour).any(axis=1).sum()))
 
 
-def _refuse_lacking_columns(series: Mapping[str, Floats]) -> None:
-    needed = [AIR, WIND] if {DNI, DHI} <= series.keys() else [GHI, AIR, WIND]
-    if lacking := [_POSSIBLE[name][0] for name in needed if name not in series]:
-        cause = f"there is no column of {' or '.join(lacking)}"
+def _usable_columns(series: Mapping[str, Floats]) -> dict[str, Floats]:
+    """With NaN in each gap. Some writers fill a column that they lack with their code for one."""
+    usable = {}
+    for name, values in series.items():
+        _, low, high = _POSSIBLE[name]
+        known = (values >= low) & (values <= high)
+        if known.any():
+            usable[name] = np.where(known, values, np.nan)
+    needed = [AIR, WIND] if {DNI, DHI} <= usable.keys() else [GHI, AIR, WIND]
+    if lacking := [_POSSIBLE[name][0] for name in needed if name not in usable]:
+        cause = f"there are no values of {' or '.join(lacking)}"
         raise InputError(cause, "Download the file again with that included")
+    return usable
 
 
 def _hours_into_year(stamps: Stamps) -> Floats:

@@ -29,6 +29,8 @@ from tests.support.weather_files import (
     sam,
 )
 
+slow = partial(pytest.param, marks=pytest.mark.slow)
+
 REAL_FILES = Path(__file__).parents[4] / "shared/weather"
 
 
@@ -78,7 +80,7 @@ def zipped(**members):
     ("site", "reader", "columns", "tenths"),
     [
         ("greensboro", "read_tmy3", ["ghi", "dni", "dhi", "temp_air", "wind_speed"], 1),
-        ("sand-point", "read_tmy3", ["ghi", "dni", "dhi", "temp_air", "wind_speed"], 1),
+        slow("sand-point", "read_tmy3", ["ghi", "dni", "dhi", "temp_air", "wind_speed"], 1),
         ("miami", "read_tmy2", ["GHI", "DNI", "DHI", "DryBulb", "Wspd"], 10),
     ],
 )
@@ -150,7 +152,10 @@ SAME_YEAR = {
 }
 
 
-@pytest.mark.parametrize("form", SAME_YEAR)
+RARER = ("means", "a day", "SAM with", "SAM in", "PVGIS with", "POWER in UTC", "midnight", "title")
+
+
+@pytest.mark.parametrize("form", [slow(f) if f.startswith(RARER) else f for f in SAME_YEAR])
 def test_every_layout_gives_the_same_year(read, form):
     file = read(SAME_YEAR[form]())
     assert_is_greensboro(file.weather)
@@ -159,24 +164,22 @@ def test_every_layout_gives_the_same_year(read, form):
 
 
 @pytest.mark.parametrize(
-    ("layout", "delimiter", "encoding", "case"),
+    ("layout", "delimiter", "trailing", "encoding", "case"),
     [
-        (epw, ";", "cp1252", str.lower),
-        (tmy3, ";", "utf-8-sig", str.upper),
-        (sam, "\t", "utf-16", str.upper),
-        (pvgis, ";", "utf-16", str.upper),
-        (power, ";", "cp1252", str.lower),
+        slow(epw, ";", ";;", "cp1252", str.lower),
+        slow(tmy3, ";", ";;", "utf-8-sig", str.upper),
+        (sam, "\t", "\t", "utf-16", str.upper),
+        slow(pvgis, ";", ";;", "utf-16", str.upper),
+        (power, ";", "", "cp1252", str.lower),
     ],
 )
-def test_a_file_saved_with_decimal_commas(read, layout, delimiter, encoding, case):
+def test_a_file_saved_with_decimal_commas(read, layout, delimiter, trailing, encoding, case):
     marks = str.maketrans({",": delimiter, ".": ","})
-    lines = [case(line).translate(marks) + 2 * delimiter for line in layout()]
+    lines = [case(line).translate(marks) + trailing for line in layout()]
     assert_is_greensboro(read("\r\n".join(lines).encode(encoding)).weather)
 
 
-@pytest.mark.parametrize(
-    "is_split", [False, pytest.param(True, marks=pytest.mark.slow)], ids=["one column", "cells"]
-)
+@pytest.mark.parametrize("is_split", [False, slow(True)], ids=["one column", "cells"])
 def test_a_file_saved_as_a_workbook(read, is_split):
     import openpyxl
 
@@ -190,7 +193,7 @@ def test_a_file_saved_as_a_workbook(read, is_split):
     assert_is_greensboro(read(buffer.getvalue()).weather)
 
 
-@pytest.mark.parametrize("layout", [power, epw])
+@pytest.mark.parametrize("layout", [slow(power), epw])
 def test_a_stated_zone_moves_the_year_to_that_clock(read, layout):
     assert_is_greensboro(read(layout(), utc_offset_h=-4).weather, later=1)
 
@@ -209,7 +212,13 @@ def test_a_change_of_clock_keeps_the_total_and_moves_the_centre(later_h, per_hou
     ("lines", "name", "tolerance", "notes"),
     [
         (partial(sam, columns="x,dn,df,tdry,wspd"), "ghi_w_m2", 0.005, ""),
-        (partial(power, parts="DWN DNI"), "dhi_w_m2", 0.005, ""),
+        slow(partial(power, parts="DWN DNI"), "dhi_w_m2", 0.005, ""),
+        (
+            lambda: [*sam()[:3], *(with_field(s, 6, "-999") for s in sam()[3:])],
+            "dhi_w_m2",
+            0.005,
+            "",
+        ),
         (pvgis_series, "dni_w_m2", 0.005, ""),
         (partial(power, parts="DWN"), "dni_w_m2", 0.08, "estimated from the global"),
     ],
@@ -234,13 +243,15 @@ def test_wind_at_two_metres_is_raised_to_ten(read):
     ("layout", "spoil", "name"),
     [
         (epw, lambda line: with_field(line, 14, "9999"), "dni_w_m2"),
-        (epw, lambda line: with_field(line, 6, "99.9"), "air_temperature_k"),
-        (sam, lambda line: with_field(line, 8, ""), "wind_m_s"),
-        (nsrdb, lambda line: with_field(line, 8, "NaN"), "air_temperature_k"),
+        slow(epw, lambda line: with_field(line, 6, "99.9"), "air_temperature_k"),
+        slow(sam, lambda line: with_field(line, 8, ""), "wind_m_s"),
+        slow(nsrdb, lambda line: with_field(line, 8, "NaN"), "air_temperature_k"),
         (nsrdb, lambda line: "", "ghi_w_m2"),
         (power, lambda line: with_field(line, 6, "-999"), "ghi_w_m2"),
-        (tmy3, lambda line: with_field(line, 10, "-9900"), "dhi_w_m2"),
-        (partial(builtin_lines, "miami"), lambda line: line[:95] + "999" + line[98:], "wind_m_s"),
+        slow(tmy3, lambda line: with_field(line, 10, "-9900"), "dhi_w_m2"),
+        slow(
+            partial(builtin_lines, "miami"), lambda line: line[:95] + "999" + line[98:], "wind_m_s"
+        ),
     ],
 )
 def test_a_missing_value_is_bridged_and_reported_every_time(read, layout, spoil, name):
@@ -259,7 +270,7 @@ def test_a_missing_value_is_bridged_and_reported_every_time(read, layout, spoil,
         (list, "known layout"),
         (lambda: ["date,ghi", "1,2"], "EPW, NASA POWER CSV, NSRDB"),
         (lambda: ["LOCATION,Lima"], "EPW header is incomplete"),
-        (lambda: epw()[:3], "for 8760 hours"),
+        (lambda: epw()[:3], "no values of global irradiance"),
         (lambda: epw()[:-48], "48 hours from 00:00 on day 30 of month 12"),
         (lambda: with_gap(power(), range(5, 9)), "air temperature .* 4 hours from 05:00"),
         (lambda: with_gap(power(), range(0, 8760, 5)), "20% of the year"),
@@ -271,17 +282,18 @@ def test_a_missing_value_is_bridged_and_reported_every_time(read, layout, spoil,
         (lambda: nsrdb() + nsrdb(year=2020)[3:], "more than a year, from 2019 to 2020"),
         (lambda: epw("136.1,-79.95,-5,273"), "latitude as 136.1"),
         (lambda: epw("36.1,-79.95,-6,273"), "1 h later"),
-        (lambda: epw("36.1,79.95,-5,273"), "negative in the Americas"),
+        slow(lambda: epw("36.1,79.95,-5,273"), "negative in the Americas"),
         (lambda: epw("-36.1,-79.95,-5,273"), "Check the header's latitude"),
-        (lambda: nsrdb(zone=0), "5 h earlier"),
-        (lambda: sam(zone=-4, columns="x,dn,df,tdry,wspd"), "1 h earlier"),
-        (lambda: pvgis(longitude=-64.95), "1 h later"),
+        slow(lambda: nsrdb(zone=0), "5 h earlier"),
+        (lambda: nsrdb(zone=-6, minutes=(0,)), "1 h later"),
+        slow(lambda: sam(zone=-4, columns="x,dn,df,tdry,wspd"), "1 h earlier"),
+        slow(lambda: pvgis(longitude=-64.95), "1 h later"),
         (lambda: power(" in LST", ahead=1, parts="DWN"), "1 h later"),
-        (lambda: power(" in UTC", parts="DWN"), "5 h earlier"),
+        slow(lambda: power(" in UTC", parts="DWN"), "5 h earlier"),
         (lambda: power(height=50)[:20], "has no WS10M"),
         (lambda: power(unit="Btu/ft^2")[:20], "in btu/ft"),
         (lambda: ["-END HEADER-", "YEAR,MO,DY,T2M"], "not hourly"),
-        (lambda: sam(columns="gh,dn,df,tdry,x")[:9], "no column of wind speed"),
+        (lambda: sam(columns="gh,dn,df,tdry,x")[:9], "no values of wind speed"),
         (lambda: pvgis_series(slope=30)[:9], "tilted"),
         (lambda: zipped(a=epw()[:9], b=sam()[:9]), "weather in a and b"),
         (lambda: zipped(a=["notes"]), "known layout"),
