@@ -63,10 +63,17 @@ class _Sky:
 
 def synthetic_year(climate: Climate, name: str) -> Weather:
     """A year that has the climate's mean in each month, and is the same on every call."""
-    place = climate.latitude_deg, climate.longitude_deg, climate.altitude_m, climate.utc_offset_h
     key = digest(recipe("pvlib", _hours, sun_path_at), repr(climate).encode())
     hours = stored_table(f"synthetic-{key}.npz", lambda: _hours(climate))
-    return Weather(name, *place, wind_m_s=np.full(HOURS_PER_YEAR, USUAL_WIND_M_S), **hours)
+    return Weather(
+        name=name,
+        latitude_deg=climate.latitude_deg,
+        longitude_deg=climate.longitude_deg,
+        altitude_m=climate.altitude_m,
+        utc_offset_h=climate.utc_offset_h,
+        wind_m_s=np.full(HOURS_PER_YEAR, USUAL_WIND_M_S),
+        **hours,
+    )
 
 
 def monthly_means(hourly: Floats) -> Floats:
