@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import json
 import platform
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
@@ -54,7 +54,8 @@ class Manifest:
     objectives: dict[str, Literal["max", "min"]]
     """Which way is better, by column."""
     quantities: dict[str, Quantity]
-    fingerprints: dict[str, str]
+    fingerprints: dict[str, str] = field(default_factory=dict)
+    """A digest of the study and of each of its files, by name."""
     rated: int = 0
     """How many designs the parts held when this was written. They may hold more since."""
 
@@ -116,8 +117,9 @@ class Manifest:
     @classmethod
     def _from_json(cls, stored: dict[str, Any]) -> Manifest:
         # Keys that a later release adds within this format are passed over.
-        stored = {"fingerprints": {}, "rated": 0, **stored}
-        known = {field.name: stored[field.name] for field in dataclasses.fields(cls)}
+        known = {
+            key.name: stored[key.name] for key in dataclasses.fields(cls) if key.name in stored
+        }
         known["quantities"] = {
             column: Quantity(entry["name"], Unit(**entry["unit"]), entry["meaning"])
             for column, entry in known["quantities"].items()
