@@ -42,6 +42,7 @@ def stored(name, *, model="absent:Boiler", currency="USD", aims=None, study=None
         ids = list("abcdefghijklmnop"[:count])
         rows = pa.table({"design_id": ids, **columns, "violation_size": [0.0] * count})
         tally = json.dumps({"rated": count, "feasible": count, "broken_limits": {}})
+        rows = rows.append_column("search.trial", pa.array(range(len(rows))))
         rows = rows.replace_schema_metadata({"boiler-explore": tally})
         pq.write_table(rows, folder / "designs" / "part-00000.parquet")
     return load(folder)
