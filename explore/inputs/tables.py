@@ -24,6 +24,7 @@ _MOST_TITLE_ROWS = 30
 # A spreadsheet's error, such as #N/A, #DIV/0! or #¿NOMBRE?, is a cell and no comment.
 _COMMENT = re.compile(r"#(?!N/[AD]$|[¡¿]?[A-Z/0]+[!?]$)")
 _ITEM_NUMBER = re.compile(r"# ?\d*")
+_FOR_WORDS = re.compile(r"source|fuente|supplier|proveedor|descrip|not[ae]|comm?ent|remark|obs")
 _STATED_DELIMITER = re.compile(r'(?i)"?sep=(.)"?[,;\t ]*\n')
 # A last comment, which no text can hold. It lands in a cell only if a quote is left open.
 _END = "\n#\0"
@@ -136,6 +137,11 @@ def _rows(lines: _Lines, names: list[str], delimiter: str, path: Path) -> list[R
     for line, cells in lines:
         if delimiter and (fault := _fault(cells, delimiter, width, len(names))):
             raise InputError(*fault, path, f"line {line}")
+        if delimiter == "," and (split := _split_number(cells, names)):
+            fix = "Write it with a decimal point, or put quotes round it"
+            raise InputError(
+                f"{split} looks like one number in two cells", fix, path, f"line {line}"
+            )
         remarks += [(cell, line) for cell in cells[width:] if cell]
         if any(cells[:width]):
             rows.append(Row(line, dict(zip(names[:width], map(str.strip, cells), strict=False))))
@@ -167,6 +173,14 @@ def _fault(cells: list[str], delimiter: str, named: int, width: int) -> tuple[st
         return None
     fix = "Name every column, and put quotes round a value that holds a comma"
     return "the row has more cells than the header", fix
+
+
+def _split_number(cells: list[str], names: list[str]) -> str | None:
+    """A whole number, and then a few bare digits in a column that is meant for words."""
+    for whole, digits, name in zip(cells, cells[1:], names[1:], strict=False):
+        if _FOR_WORDS.match(name) and re.fullmatch(r"-?\d+,\d{1,3}", f"{whole},{digits}"):
+            return f"{whole},{digits}"
+    return None
 
 
 def _starts_with_a_number(cell: str) -> bool:

@@ -37,6 +37,12 @@ def test_a_quote_from_a_spanish_spreadsheet(own, encoding):
     assert (plate.description, plate.source) == ("Plancha de presión", "Acería Ñuñoa")
 
 
+def test_a_decimal_comma_does_not_spill_into_the_next_column(own):
+    with pytest.raises(InputError, match="line 2: 2,15 looks like one number in two cells"):
+        own(f"price_key,unit_price,source\n{PLATE},2,15\n")
+    assert own(f"price_key,unit_price,lead_days\n{PLATE},2,15\n")[PLATE].unit_price == 2
+
+
 @pytest.fixture
 def typed(tmp_path):
     """Reads a workbook in which one row of quotes is on the second sheet."""
