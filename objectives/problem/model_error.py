@@ -20,7 +20,7 @@ class ModelError(DesignError):
     """The kind of error and its place, without its text."""
 
     @classmethod
-    def of(cls, model: Model, error: Exception) -> ModelError:
+    def of(cls, model: Model, error: BaseException) -> ModelError:
         frames = traceback.extract_tb(error.__traceback__)
         own_file = getattr(inspect.getmodule(model), "__file__", None)
         frame = next((f for f in reversed(frames) if f.filename == own_file), frames[-1])

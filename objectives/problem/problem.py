@@ -26,6 +26,7 @@ from objectives.declare import (
 )
 from objectives.model import Model, Rating, Year
 from objectives.problem.limits import breaches, fault_size
+from objectives.problem.malformed import mistake_in
 from objectives.problem.model_error import ModelError
 from objectives.problem.ratings import Ratings
 
@@ -123,19 +124,14 @@ class Problem:
         return Designs(columns)
 
     def rate(self, designs: Designs) -> Ratings:
-        count = len(designs)
         rating = self._rating(designs)
-        found = {
-            **designs.columns,
-            **rating.figures,
-            **worth.safety_figures(rating),
-            **worth.energy_figures(rating.year, self.scenario),
-            **worth.money_figures(rating, self.scenario, self._year_without_add_ons(designs)),
-        }
-        figures = {q.name: _spread(found[q.name], count) for q in self.quantities.values()}
-        faults = {why: fault_size(far, count) for why, far in self._faults(rating, figures).items()}
-        total = sum(faults.values(), start=np.zeros(count))
-        return Ratings(self.quantities, designs, figures, faults, total)
+        try:
+            return self._worked_out(designs, rating)
+        except (LookupError, ValueError) as error:
+            # Looked for only now, so that a sound model pays nothing.
+            if mistake := mistake_in(rating, self.model, len(designs)):
+                raise mistake from error
+            raise
 
     def unrated(self, designs: Designs, reason: str) -> Ratings:
         """For designs that the model could not rate: no outputs, and further out than any other."""
@@ -180,11 +176,29 @@ class Problem:
 
     def _rating(self, designs: Designs) -> Rating:
         try:
-            return self.model.rate(designs)
+            rating = self.model.rate(designs)
         except MemoryError:  # says nothing of the designs
             raise
-        except Exception as error:
+        except (Exception, SystemExit) as error:  # code that was once a script may give up so
             raise ModelError.of(self.model, error) from error
+        if not isinstance(rating, Rating):
+            cause = f"{type(self.model).__name__}.rate() returns {type(rating).__name__}"
+            raise DesignError("model", cause, "Have it return an objectives.Rating")
+        return rating
+
+    def _worked_out(self, designs: Designs, rating: Rating) -> Ratings:
+        count = len(designs)
+        found = {
+            **designs.columns,
+            **rating.figures,
+            **worth.safety_figures(rating),
+            **worth.energy_figures(rating.year, self.scenario),
+            **worth.money_figures(rating, self.scenario, self._year_without_add_ons(designs)),
+        }
+        figures = {q.name: _spread(found[q.name], count) for q in self.quantities.values()}
+        faults = {why: fault_size(far, count) for why, far in self._faults(rating, figures).items()}
+        total = sum(faults.values(), start=np.zeros(count))
+        return Ratings(self.quantities, designs, figures, faults, total)
 
     def _accepted(self, name: str, values: Sequence[Value]) -> tuple[Value, ...]:
         if name not in self.inputs:

@@ -1,11 +1,17 @@
+import sys
+from dataclasses import replace
+
+import numpy as np
 import pandas as pd
 import pytest
 
 import explore
 from explore.inputs import ENGINE_NAMES
+from objectives import Line, Year
 from tests.support import cli
 from tests.support.kettle import Kettle
 
+SOUND_RATE = Kettle.rate
 SMALL = {"design.insulation": ["50 mm", "100 mm"], "design.grade": "SA-516-70"}
 SMALL["design.diameter"] = {"from": "700 mm", "to": "1500 mm", "step": "100 mm"}
 SMALL["design.wall"] = {"from": "4 mm", "to": "20 mm", "step": "2 mm"}
@@ -48,3 +54,27 @@ def test_model_that_always_raises_is_shown_where():
     assert outcome.status == 1
     assert "no root at 1.4 m" in " ".join(outcome.out.split())
     assert "model: the model raised ArithmeticError at" in cli.refusal("check", "kettle-1")
+
+
+def test_model_that_exits_is_one_that_raises(monkeypatch):
+    monkeypatch.setattr(Kettle, "rate", lambda self, designs: sys.exit(0))
+    outcome = cli.explore("run", "kettle.toml", "--evaluations", 5, "--no-polish")
+    assert (outcome.status, explore.load("kettle-1").status) == (1, "finished")
+    assert "the model raised SystemExit at test_model_errors.py" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        (None, "returns NoneType"),
+        ({"figures": {"water_volume": 1}}, "leaves out the output 'casing_loss'"),
+        ({"parts": {}}, "leaves out the part 'shell'"),
+        ({"bill": [Line("vessel", "Lid", "lid", 1)]}, "bills 'lid', which has no price"),
+        ({"bill": [Line("lids", "Lid", "plate.SA-516-70", 1)]}, "bills the unknown group 'lids'"),
+        ({"year": Year(fuel_j=np.ones((5, 1)))}, "gives the year's fuel_j the shape (5, 1)"),
+        ({"faults": {"leaks": np.ones(6)}}, "gives 'leaks' the shape (6,) in a batch of 5"),
+    ],
+)
+def test_rating_that_cannot_be_used_is_explained(changes, cause, monkeypatch):
+    monkeypatch.setattr(Kettle, "rate", lambda *a: changes and replace(SOUND_RATE(*a), **changes))
+    assert f"model: Kettle.rate() {cause}" in cli.refusal("run", "kettle.toml", "--evaluations", 5)
