@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from explore.procure import calculations_parts
 from explore.procure.arithmetic import arithmetic, marked
 from explore.procure.document import Block, Facts, Heading, Notice, Paragraph, Steps, Table, pdf
+from explore.procure.figures import measure
 from explore.procure.pack import Pack
-from explore.procure.rfq_data import measure
 from objectives import units
 from objectives.vessel import rules
 from objectives.vessel.working import Term
@@ -22,6 +22,10 @@ _RETROFIT = (
     "The boiler already exists, and only its add-ons are bought. The figures here are for the "
     "boiler as the study describes it, with the model's own sizes where the study gives none. "
     "They say nothing of its real condition."
+)
+_ONE_RECEIVER = (
+    "The safety valves and their flows are those of one receiver. The steam capacity is that of "
+    "the whole field."
 )
 _DAGGER = "† marks what rests on general knowledge, with no source at hand. Check these first."
 _METHOD = (
@@ -64,6 +68,8 @@ def report(pack: Pack) -> Iterator[Block]:
     yield _basis(pack)
     if valves := _figures(pack, *_VALVES):
         yield Facts(valves)
+    if "dish_count" in pack.problem.inputs:
+        yield Paragraph(say(_ONE_RECEIVER))
     yield from calculations_parts.summary(pack, parts)
     yield Paragraph(say(_DAGGER))
     yield Heading(say("Check and signature"))
@@ -145,7 +151,10 @@ def _heat_balance(pack: Pack) -> Iterator[Block]:
 
 def _hydrostatic_test(pack: Pack) -> Iterator[Block]:
     say, test_pa = pack.language, pack.test_gauge_pa
-    terms = _test_terms("", "Design pressure", "Hydrostatic test pressure", pack.design_gauge_pa)
+    terms = [
+        Term("Pd", "Design pressure", pack.design_gauge_pa, units.BARG),
+        Term("Pt", "Hydrostatic test pressure", test_pa, units.BARG, f"{rules.TEST_FACTOR} × Pd"),
+    ]
     steps = [
         "Test before any insulation or refractory is fitted, with every weld bare and dry. [GK]",
         "Take off the safety valves and any instrument that the test would harm, and blank their "
@@ -158,8 +167,12 @@ def _hydrostatic_test(pack: Pack) -> Iterator[Block]:
         "Open the vent before draining. Refit the safety valves, and record pressures, times, "
         "temperatures and witnesses. [GK]",
     ]
-    if oil_pa := pack.oil_design_gauge_pa:
-        terms += _test_terms("o", "Oil design pressure", "Test pressure of the oil side", oil_pa)
+    if (oil_pa := pack.oil_design_gauge_pa) and (oil_test_pa := pack.oil_test_gauge_pa):
+        higher = f"{rules.TEST_FACTOR} × max(Pd, Pdo)"
+        terms += [
+            Term("Pdo", "Oil design pressure", oil_pa, units.BARG),
+            Term("Pto", "Test pressure of the oil side", oil_test_pa, units.BARG, higher),
+        ]
         steps += [
             "Test the oil side likewise at its own test pressure, with the water side vented. Dry "
             "it fully before any oil goes in. [GK]"
@@ -179,14 +192,6 @@ def _hydrostatic_test(pack: Pack) -> Iterator[Block]:
     )
     yield arithmetic(say, terms)
     yield Steps([marked(say, step, **shown) for step in steps], numbered=True)
-
-
-def _test_terms(side: str, design: str, test: str, design_gauge_pa: float) -> list[Term]:
-    test_pa = rules.hydrostatic_test_gauge_pa(design_gauge_pa)
-    return [
-        Term(f"Pd{side}", design, design_gauge_pa, units.BARG),
-        Term(f"Pt{side}", test, test_pa, units.BARG, f"{rules.TEST_FACTOR} × Pd{side}"),
-    ]
 
 
 def _figures(pack: Pack, *names: str) -> list[tuple[str, str]]:

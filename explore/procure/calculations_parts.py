@@ -9,8 +9,8 @@ import numpy as np
 
 from explore.procure.arithmetic import amount, arithmetic, marked
 from explore.procure.document import Block, Facts, Heading, Paragraph, Table
+from explore.procure.figures import measure
 from explore.procure.pack import Pack
-from explore.procure.rfq_data import measure
 from objectives import units
 from objectives.vessel.working import Term, Working
 from objectives.worth import part_margins

@@ -78,6 +78,7 @@ def pdf(pack: Pack, title: str, blocks: Iterable[Block]) -> bytes:
         "date": pack.date.isoformat(),
         "footer": say("Preliminary sizing to ASME Section I rules"),
         "page": say("Page"),
+        "continued": say("continued"),
         "blocks": [{"kind": type(block).__name__, **asdict(block)} for block in blocks],
     }
     # Matplotlib's own fonts, so that every machine sets the pages alike.

@@ -4,7 +4,19 @@
 
 #set document(title: data.title + ": " + data.project)
 #set text(font: "DejaVu Sans", size: 8.5pt, lang: data.language, fill: rgb("#22262b"))
-#set page(paper: "a4", margin: (x: 18mm, y: 20mm), footer: context {
+
+// Names the section that runs on from the page before, so that no table loses its part's name.
+#let running-on = context {
+  let opens-page(it) = it.location().page() == here().page() and it.location().position().y < 25mm
+  let earlier = query(selector(heading).before(here()))
+  if earlier.len() > 0 and not query(heading).any(opens-page) {
+    let section = earlier.last()
+    let number = numbering("1.1", ..counter(heading).at(section.location()))
+    text(fill: muted)[#strong[#number #section.body] (#data.continued)]
+  }
+}
+
+#set page(paper: "a4", margin: (x: 18mm, y: 20mm), header: running-on, footer: context {
   set text(size: 7pt, fill: muted)
   data.footer + " · " + data.reference
   h(1fr)
@@ -51,7 +63,7 @@
   Steps: it => if it.numbered { enum(..it.texts) } else { list(..it.texts) },
   Table: it => if it.rows.len() > 0 { grid-of(it) },
   Facts: facts-of,
-  Drawing: it => page(flipped: true, {
+  Drawing: it => page(flipped: true, header: none, {
     strong(it.caption)
     block(height: 1fr, width: 100%, image(bytes(it.svg), width: 100%, height: 100%, fit: "contain"))
   }),

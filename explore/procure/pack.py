@@ -69,6 +69,13 @@ class Pack:
         oil = self.problem.outputs.get("oil_design_pressure")
         return oil.unit.to_si(self.row[oil.column]) if oil else None
 
+    @property
+    def oil_test_gauge_pa(self) -> float | None:
+        """For the higher of the two sides' pressures, since a split tube would join them."""
+        if not (oil_pa := self.oil_design_gauge_pa):
+            return None
+        return float(hydrostatic_test_gauge_pa(max(oil_pa, self.design_gauge_pa)))
+
     @cached_property
     def row(self) -> Mapping[str, Any]:
         """By column, as a front holds them."""

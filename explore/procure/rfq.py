@@ -11,20 +11,13 @@ from itertools import groupby
 
 from explore.procure import drawing
 from explore.procure.document import Block, Facts, Heading, Notice, Paragraph, Steps, pdf
+from explore.procure.figures import measure
 from explore.procure.language import Language
 from explore.procure.pack import Pack
-from explore.procure.rfq_data import (
-    burns_fuel,
-    data_sheet,
-    has_collectors,
-    is_opening,
-    item_table,
-    measure,
-    supplies,
-)
+from explore.procure.rfq_data import burns_fuel, data_sheet, has_collectors, supplies
+from explore.procure.rfq_schedules import is_opening, item_table
 from objectives import units
 from objectives.costing.shop import radiographed_share
-from objectives.vessel import rules
 
 _SCOPE = {
     "vessel": "Pressure parts",
@@ -114,7 +107,7 @@ def _invitation(pack: Pack) -> Iterator[Block]:
     )
     yield Notice(f"{say(request)} {say(basis)}")
     blanks = ["Buyer and contact", "Bids due by", "Place of delivery", "Delivery wanted by"]
-    blanks += ["Mains voltage and frequency", "Water analysis"]
+    blanks += ["Mains voltage, phases and frequency", "Water analysis"]
     if burns_fuel(pack):
         blanks += ["Fuel supply pressure", "Emission limits"]
     yield Heading(say("To be filled in by the buyer"))
@@ -133,6 +126,11 @@ def _scope(pack: Pack) -> Iterator[Block]:
             "and the site's connections are left out, unless they are listed."
         )
     )
+    mains = (
+        "Every motor, panel and control must suit the mains that the buyer gives above, and the "
+        "site's altitude."
+    )
+    yield Paragraph(say(mains))
     listed = (entry for entry in enumerate(pack.items, 1) if not is_opening(entry[1]))
     for group, items in groupby(listed, key=lambda entry: entry[1].group):
         if group in _SCOPE:
@@ -182,11 +180,10 @@ def _vessel_tests(pack: Pack) -> Iterator[str]:
         "vessel is stamped for more than the design pressure, the test rises in proportion.",
         pressure=measure(pack, pack.test_gauge_pa, units.BARG),
     )
-    if oil_pa := pack.oil_design_gauge_pa:
-        test_pa = rules.hydrostatic_test_gauge_pa(oil_pa)
+    if oil_test_pa := pack.oil_test_gauge_pa:
         yield say(
             "Hydrostatic test of the oil side at {pressure}, and drying before any oil goes in.",
-            pressure=measure(pack, float(test_pa), units.BARG),
+            pressure=measure(pack, oil_test_pa, units.BARG),
         )
     yield say(
         "Proof that every trip works, and that each safety valve lifts at {pressure} or less.",

@@ -253,7 +253,7 @@ class SteamSide:
             flanged("fittings", "stop-valve", "Steam stop valve", self._steam_outlet_mm),
             flanged("fittings", "stop-valve", "Feed valves: one stop, one check", feed_mm, 2),
             flanged("fittings", "stop-valve", "Blowdown valves: one quick, one slow", drain_mm, 2),
-            safety_valve_line(valves, self.design_gauge_pa),
+            safety_valve_line(valves, self.design_gauge_pa, self._flange_class),
             Line(
                 "fittings",
                 "Level controls and low-water trips",
@@ -276,7 +276,7 @@ class SteamSide:
                 "fittings",
                 "Control panel",
                 prices.pick("controls.panel", self.heat_w / 1e3),
-                "With starters, for a boiler of up to {size:g} kW",
+                "With starters for the site's mains; for a boiler of up to {size:g} kW",
             ),
             self.feed_pump_line(),
         ]
@@ -292,7 +292,8 @@ class SteamSide:
             "fittings",
             "Feed pump",
             motor,
-            "Multistage, {flow_m3_h:.2f} m³/h at {head_bar:.1f} bar; {size:g} kW motor",
+            "Multistage, {flow_m3_h:.2f} m³/h at {head_bar:.1f} bar; "
+            "{size:g} kW motor for the site's mains",
             flow_m3_h=pumped_kg_s * 3.6,
             head_bar=(relieving_gauge_pa + _FEED_LINE_LOSS_PA) / 1e5,
         )
@@ -328,15 +329,20 @@ class SteamSide:
         return flow_kg_s / 1e3 * (against_gauge_pa + _FEED_LINE_LOSS_PA) / _FEED_PUMP_EFFICIENCY
 
 
-def safety_valve_line(valves: SafetyValves, set_gauge_pa: Floats) -> Line:
+def safety_valve_line(
+    valves: SafetyValves, set_gauge_pa: Floats, flange_class: Floats | None = None
+) -> Line:
+    """With no ``flange_class``, the valve screws into its nozzle."""
+    inlet = "screwed NPT" if flange_class is None else "flanged to ASME B16.5 class {flange:g}"
     return Line(
         "fittings",
         "Safety valve",
         valves.orifice.rename("safety-valve.{}".format),
         valves.count,
-        "Orifice {orifice}, DN {inlet_dn:g} inlet, set at {set_barg:.2f} barg, "
-        "certified for {each_kg_h:.0f} kg/h or more of saturated steam",
+        "Orifice {orifice}, DN {inlet_dn:g} inlet " + inlet + ", with lifting lever; set at "
+        "{set_barg:.2f} barg, certified for {each_kg_h:.0f} kg/h or more of saturated steam",
         {
+            **({} if flange_class is None else {"flange": flange_class}),
             "inlet_dn": valves.inlet_dn,
             "orifice": valves.orifice,
             # Rounded down, as no valve may be set above the design pressure.

@@ -82,7 +82,7 @@ def _describe_tubes(pack: Pack, view: View, boiler: ShellBoiler) -> None:
             ),
         ),
     )
-    view.measure("left", 1, lowest, (0, 0))
+    view.measure("left", 2, lowest, (0, 0))
     view.measure("right", 1, (0, 0), highest)
     bottom_row = [centre for _, centre in tubes if centre[1] == lowest[1]]
     view.measure("below", 1, bottom_row[0], bottom_row[-1])
@@ -109,7 +109,7 @@ def _draw_lane(view: View, layout: Layout, y: float) -> None:
 def _describe_furnace(pack: Pack, view: View, boiler: FiredBoiler) -> None:
     y, opening = boiler.layout.furnace_centre_y_m, hole_m(boiler.furnace_outside_m)
     view.line(Layer.CENTRE_LINES, (-opening / 2, y), (opening / 2, y))
-    view.measure("left", 2, (0, y), (0, 0))
+    view.measure("left", 1, (0, y), (0, 0))
     text = "Furnace opening Ø {hole}; trim it to the furnace as rolled"
     view.point_out((-opening / 4, y + opening / 4), pack.language(text, hole=mm(opening)))
 

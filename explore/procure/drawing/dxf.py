@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _TEXTS_ACROSS = 55
 _KEY_LETTERS = 60
+_FIGURE_WIDTH = 4  # in text heights
 _STYLE = "PACK"
 
 # The colour's index and the line type.
@@ -94,7 +95,7 @@ def _blank(text_mm: float) -> Drawing:
 
 def _add_dimensions(space: Modelspace, view: View, text_m: float) -> None:
     for one, start, _ in view.dimension_lines(text_m):
-        space.add_linear_dim(
+        dimension = space.add_linear_dim(
             _mm(start),
             _mm(one.start),
             _mm(one.end),
@@ -102,7 +103,12 @@ def _add_dimensions(space: Modelspace, view: View, text_m: float) -> None:
             text=one.prefix + "<>",
             dimstyle=_STYLE,
             dxfattribs={"layer": Layer.DIMENSIONS.name},
-        ).render()
+        )
+        if one.length_m < _FIGURE_WIDTH * text_m:  # so its figure stands beyond the end
+            beyond_m = (one.length_m + _FIGURE_WIDTH * text_m) / 2
+            shift = (beyond_m, text_m) if one.side == "below" else (-text_m, beyond_m)
+            dimension.set_location(_mm(shift), relative=True)
+        dimension.render()
 
 
 def _add_balloons(space: Modelspace, view: View, text_m: float) -> None:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 
-from explore.procure.drawing.sketch import Layer, Sketch, View, figure
+from explore.procure.drawing.sketch import Layer, Sketch, View
+from explore.procure.figures import quantity_of
 from explore.procure.pack import Pack
 from objectives.vessel.layout import Point
 
@@ -38,8 +39,7 @@ def solar_preheat(pack: Pack) -> Sketch:
     ):
         item = next(item for item in pack.items if item.description == billed_as)
         description, specification = pack.describe(item)
-        amount = f"{figure(item.quantity)} {say.value(item.price.unit)}"
-        view.point_out(point, f"{description} ({amount}): {specification}")
+        view.point_out(point, f"{description} ({quantity_of(pack, item)}): {specification}")
     view.point_out((9, 0), say("Cold make-up water"))
     feed = "The existing boiler's feed; not in this supply" if pack.is_retrofit else "Boiler feed"
     view.point_out((11.3, 1.4), say(feed))

@@ -76,6 +76,6 @@ class Economiser:
                 "Economiser casing",
                 "economiser.casing",
                 1.0 * (self.area_m2 > 0),
-                "With headers, bypass and relief valve",
+                "With headers, bypass and relief valve, for the feed pump's shut-off pressure",
             ),
         ]

@@ -27,6 +27,11 @@ _BURNER_SUPPLY = {
     "light-oil": "with oil pump and flame safeguard",
     "heavy-oil": "with oil pump, oil preheater and flame safeguard",
 }
+_TANK_FITTINGS = {
+    "gas": "with regulator and vaporiser",
+    "light-oil": "with bund",
+    "heavy-oil": "with bund and heating coil",
+}
 
 
 @dataclass(frozen=True)
@@ -73,8 +78,10 @@ class FiringPlant:
                 "heating",
                 _BURNERS[fuel.burner],
                 prices.pick(f"burner.{fuel.burner}", self.firing_w * BURNER_SPARE / 1e3),
-                "{size:g} kW on {fuel}; duty {duty_kw:.0f} kW against {back_pressure_pa:.0f} Pa; "
-                "{supply}",
+                "{size:g} kW on {fuel}, with high fire limited to {most_kw:.0f} kW (LHV); "
+                "duty {duty_kw:.0f} kW against {back_pressure_pa:.0f} Pa; {supply}",
+                # The safety valves are sized for this, and not for the catalogue's next size.
+                most_kw=np.floor(self.firing_w * BURNER_SPARE / 1e3),
                 supply=_BURNER_SUPPLY[fuel.burner],
                 fuel=fuel.name,
                 duty_kw=self.firing_w / 1e3,
@@ -84,7 +91,8 @@ class FiringPlant:
                 "heating",
                 "Forced-draught fan",
                 prices.pick("fan", self.fan_w * _FAN_MOTOR_SPARE / 1e3),
-                "{air_m3_h:.0f} m³/h of site air at {pressure_pa:.0f} Pa; {size:g} kW motor",
+                "{air_m3_h:.0f} m³/h of site air at {pressure_pa:.0f} Pa; "
+                "{size:g} kW motor for the site's mains",
                 air_m3_h=self.air_m3_s * 3600,
                 pressure_pa=self.fan_pressure_pa,
             ),
@@ -94,7 +102,6 @@ class FiringPlant:
             stored_kg = np.divide(fuel_j_per_year, fuel.lhv_j_kg) * _FUEL_STORE_DAYS / 365
             family = "fuel-tank.lpg" if fuel.burner == "gas" else "fuel-tank.oil"
             tank = prices.pick(family, stored_kg / fuel.density_kg_m3 / _TANK_FILL)
-            fitted = "with regulator and vaporiser" if fuel.burner == "gas" else "with bund"
-            specification = "{size:g} m³ of {fuel}, " + fitted
+            specification = "{size:g} m³, for {fuel}, " + _TANK_FITTINGS[fuel.burner]
             lines.append(bought_in("plant", "Fuel tank", tank, specification, fuel=fuel.name))
         return lines

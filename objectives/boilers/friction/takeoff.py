@@ -139,7 +139,7 @@ def _drive_lines(machine: Machine) -> list[Line]:
             "heating",
             "Motor",
             _times(motor, machine.has_motor * 1.0),
-            "{size:g} kW, induction, TEFC, with starter",
+            "{size:g} kW, induction, TEFC, with starter, for the site's mains",
         ),
     ]
 

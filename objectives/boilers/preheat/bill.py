@@ -80,7 +80,8 @@ def solar_bill(plant: Plant, prices: PriceList) -> list[Line]:
             "Solar piping",
             plant.pipe.price_key,
             plant.pipe_run_m,
-            "{bore:g} mm bore, 30 mm weatherproof insulation",
+            "Brazed copper or welded black steel, never galvanised or plastic; {bore:g} mm bore, "
+            "30 mm weatherproof insulation; for 6 barg and the collectors' stagnation temperature",
             {"bore": plant.pipe.size},
         ),
         Line(

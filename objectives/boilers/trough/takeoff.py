@@ -104,7 +104,8 @@ class Takeoff:
             "Support plates and pass partitions",
             "plate.SA-36",
             (supports_m2 + partitions_m2) * _INTERNALS_M * STEEL_KG_M3,
-            "SA-36, {thickness_mm:g} mm; {supports:g} × support for Ø {bore_mm:.0f} mm, "
+            "SA-36, {thickness_mm:g} mm; {supports:g} × support for Ø {bore_mm:.0f} mm, evenly "
+            "spaced and holding every tube and stay; "
             "{partitions:g} × partition {bore_mm:.0f} × {chamber_mm:.0f} mm",
             bore_mm=body.bore_m * 1e3,
             chamber_mm=body.chamber_m * 1e3,
@@ -243,7 +244,7 @@ def field_lines(field: Field) -> list[Line]:
                 f"Oil {name}",
                 run.pick.price_key,
                 run.total_m,
-                "DN {size:g} schedule 40, welded, with supports and "
+                "DN {size:g} schedule 40, SA-106-B, welded, with supports and "
                 "{lagging_mm:g} mm of clad lagging",
                 {"size": run.pick.size, "lagging_mm": PIPE_LAGGING_M * 1e3},
             )
@@ -290,8 +291,10 @@ def oil_lines(body: Body) -> list[Line]:
             "solar",
             "Expansion tank",
             tank,
-            "{size:g} m³, nitrogen at {blanket_barg:g} barg, relief valve piped to a catch tank",
+            "{size:g} m³, nitrogen at {blanket_barg:g} barg, relief valve piped to a catch tank; "
+            + rated,
             blanket_barg=BLANKET_GAUGE_PA / 1e5,
+            **rating,
         ),
         bought_in(
             "solar",
