@@ -16,8 +16,7 @@ from explore.inputs.overrides import Overrides
 from explore.inputs.shipped import shipped_studies
 from explore.inputs.text import is_file
 from explore.store import Run, load
-from explore.store.folders import RESULTS
-from explore.store.manifest import MANIFEST
+from explore.store.folders import RESULTS, is_run
 from objectives.declare import Quantity
 from objectives.problem import Ratings
 
@@ -45,12 +44,10 @@ def chosen_design(
     """The study and its one design, freshly rated. Any choice made for the user is remarked on."""
     files = (Path(source), Path(f"{source}.toml"))
     is_study = source in shipped_studies() or any(map(is_file, files))
-    is_run = any(
-        is_file(folder / MANIFEST) for folder in (Path(source).expanduser(), RESULTS / source)
-    )
-    if design_id is None and (is_study or not is_run):
+    is_stored = is_run(Path(source).expanduser()) or is_run(RESULTS / source)
+    if design_id is None and (is_study or not is_stored):
         return middle_design(read_study(source, overrides), remark)
-    if is_study and not is_run:
+    if is_study and not is_stored:
         fix = "Give the run's name instead; `explore show` lists the runs"
         raise InputError("--design picks from a run, and this is a study", fix, file=source)
     return stored_design(load(source), design_id, overrides, remark)

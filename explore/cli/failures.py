@@ -17,6 +17,7 @@ from explore.errors import InputError
 
 _SYSTEM_FIXES = {
     errno.ENOSPC: "Free some space on the disk",
+    errno.EROFS: "Work on a copy, in a folder that you can write to",
     errno.EACCES: "Close any program that has it open, or work in a folder that you can write to",
 }
 

@@ -9,6 +9,7 @@ import re
 import shutil
 import uuid
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from explore.errors import InputError
@@ -28,7 +29,7 @@ def load(path_or_name: str | Path) -> Run:
 def find_run(path_or_name: str | Path) -> Path:
     given = Path(path_or_name).expanduser()
     for folder in (given, RESULTS / given):
-        if _is_run(folder):
+        if is_run(folder):
             return folder
     close = difflib.get_close_matches(given.name, [f.name for f in _run_folders(RESULTS)], n=1)
     cause = f"this folder has no {MANIFEST}" if given.is_dir() else "there is no such run"
@@ -83,7 +84,17 @@ def _claim(folder: Path, fill: Callable[[Path], None]) -> bool:
         fill(folder)  # only one process can succeed
     except FileExistsError:
         return False
+    except BaseException:
+        _empty(folder)  # half a run would neither open nor let the next one in
+        raise
     return True
+
+
+def _empty(folder: Path) -> None:
+    with suppress(OSError):
+        for path in filter(Path.is_file, list(folder.iterdir())):
+            path.unlink()
+        (folder / DESIGNS).rmdir()
 
 
 def _create(folder: Path, fill: Callable[[Path], None]) -> bool:
@@ -102,11 +113,14 @@ def _create(folder: Path, fill: Callable[[Path], None]) -> bool:
     return True
 
 
-def _is_run(folder: Path) -> bool:
-    has_the_rest = (folder / DESIGNS).is_dir() and (folder / STUDY).is_file()
-    return (folder / MANIFEST).is_file() or has_the_rest
+def is_run(folder: Path) -> bool:
+    try:
+        has_the_rest = (folder / DESIGNS).is_dir() and (folder / STUDY).is_file()
+        return (folder / MANIFEST).is_file() or has_the_rest
+    except OSError:  # a name that this system cannot hold, or someone else's folder
+        return False
 
 
 def _run_folders(folder: Path) -> list[Path]:
-    found = filter(_is_run, Path(folder).glob("[!.]*"))
+    found = filter(is_run, Path(folder).glob("[!.]*"))
     return sorted(found, key=lambda path: re.sub(r"\d+", lambda m: m[0].zfill(12), path.name))

@@ -146,6 +146,21 @@ def test_full_disk_leaves_a_run_that_resumes(monkeypatch):
     assert_same(explore.resume("full"), unbroken)
 
 
+def test_disk_that_fills_at_the_start_leaves_the_given_folder_empty(monkeypatch):
+    def fill_up(path):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    Path("given").mkdir()
+    monkeypatch.setattr("explore.store.writing.flush", fill_up)
+    assert "No space left on device" in cli.refusal("run", "kettle.toml", "--out", "given")
+    assert not list(Path("given").iterdir())
+
+
+def test_check_names_a_missing_manifest():
+    (interrupted().path / "run.json").unlink()
+    assert "run.json: the file is damaged or missing" in cli.refusal("check", "stopped")
+
+
 def test_second_writer_is_refused_until_the_first_is_killed():
     with started("explore.run('kettle.toml', out='busy', progress=progress)") as first:
         first.stdout.readline()

@@ -9,11 +9,13 @@ from explore import wording
 from explore.cli import terminal
 from explore.cli.views.designs import print_rows, print_side_by_side
 from explore.store import Run, summary
+from objectives.problem.model_error import RAISED
 
 _LONGEST_TABLE = 40
 _EXCERPT_ROWS = 20
 _NEAREST = 3
 _MOST_LIMITS = 10
+_EASE_THE_STUDY = "Widen the ranges under [design], or ease a limit under [limits] if that is safe."
 
 
 def print_summary(run: Run) -> None:
@@ -91,7 +93,10 @@ def _print_failure(run: Run) -> None:
     reasons = zip(nearest["design_id"], nearest["violations"], strict=True)
     terminal.table(reasons, ("Design", "Why it fails"), prose=True)
     terminal.say()
-    terminal.say("Widen the ranges under [design], or ease a limit under [limits] if that is safe.")
+    if all(reason.startswith(RAISED) for reason in run.broken_limits):
+        terminal.say("Mend the model, and run the study again.")
+    else:
+        terminal.say(_EASE_THE_STUDY)
 
 
 def _excerpt(designs: pd.DataFrame, keep: list[str]) -> pd.DataFrame:

@@ -53,6 +53,7 @@ def test_model_that_always_raises_is_shown_where():
     outcome = cli.explore("run", "kettle.toml", "--set", "design.diameter=1400 mm")
     assert outcome.status == 1
     assert "no root at 1.4 m" in " ".join(outcome.out.split())
+    assert "Mend the model" in outcome.out
     assert "model: the model raised ArithmeticError at" in cli.refusal("check", "kettle-1")
 
 
