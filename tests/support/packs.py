@@ -3,10 +3,14 @@
 import csv
 import datetime
 import functools
+import io
+import json
 from pathlib import Path
 from unittest import mock
 
 import numpy as np
+import pytest
+from pypdf import PdfReader
 
 import explore
 from explore.inputs import read_study
@@ -40,6 +44,38 @@ def shipped_pack(study_name, lang="en", project=None):
     study, ratings = feasible_designs(study_name)
     row = np.lexsort((ratings["fabrication_cost"], ratings.figures["solar_heat"] == 0))[0]
     return pack_of(study, ratings, row, lang, project)
+
+
+def first_by_default(*cases):
+    """Parameters, of which all but the first only repeat a check and so count as slow."""
+    first, *rest = (case if isinstance(case, tuple) else (case,) for case in cases)
+    return [pytest.param(*first), *(pytest.param(*case, marks=pytest.mark.slow) for case in rest)]
+
+
+def squeezed(text):
+    """With each run of any kind of space as one blank."""
+    return " ".join(text.split())
+
+
+def pages_of(pdf):
+    return [squeezed(page.extract_text()) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def words_of(paper, pack):
+    """All the text that a PDF is set from. Setting it and reading it back costs far more."""
+    with mock.patch("typst.compile") as typeset, mock.patch("typst.Fonts"):
+        paper(pack)
+    return squeezed(" ".join(_texts(json.loads(typeset.call_args.kwargs["sys_inputs"]["content"]))))
+
+
+def _texts(content):
+    if isinstance(content, str):
+        yield content
+    elif isinstance(content, dict):
+        yield from _texts([value for key, value in content.items() if key != "kind"])
+    elif isinstance(content, list):
+        for each in content:
+            yield from _texts(each)
 
 
 def kettle_run(folder, *changes):

@@ -21,7 +21,13 @@ from explore.procure.workbook import bom_xlsx
 from objectives.costing.bill import GROUPS, itemise
 from objectives.costing.prices import shipped_prices
 from tests.support.cli import KETTLE_STUDY
-from tests.support.packs import FIVE_MODELS, feasible_designs, pack_of, shipped_pack
+from tests.support.packs import (
+    FIVE_MODELS,
+    feasible_designs,
+    first_by_default,
+    pack_of,
+    shipped_pack,
+)
 
 BILL, CUTS, SUMMARY, PRICES = range(4)
 PLATE, WOOL = "plate.SA-516-70", "insulation.mineral-wool"
@@ -169,8 +175,8 @@ def test_a_line_with_no_specification_takes_that_of_its_price(tmp_path):
     )
 
 
-@every_model
-@every_language
+@pytest.mark.parametrize("name", first_by_default(*FIVE_MODELS))
+@pytest.mark.parametrize("lang", first_by_default("es", "en"))
 def test_every_price_can_be_quoted_and_none_is_until_typed(name, lang, tmp_path):
     pack = shipped_pack(name, lang)
     (tmp_path / "bom.csv").write_bytes(bom_csv(pack))
@@ -183,7 +189,7 @@ def test_every_price_can_be_quoted_and_none_is_until_typed(name, lang, tmp_path)
     assert all(isinstance(quote, Quote) for quote in quotes.values())
 
 
-@every_language
+@pytest.mark.parametrize("lang", first_by_default("es", "en"))
 def test_a_repriced_workbook_keeps_every_quote_whole(lang, tmp_path):
     first = tmp_path / "quotes.csv"
     first.write_text(

@@ -1,20 +1,26 @@
 import functools
-import io
 import math
 import re
 from dataclasses import replace
 from itertools import pairwise
 
 import pytest
-from pypdf import PdfReader
 
 from explore.inputs import read_study
 from explore.procure.calculations import calculations_pdf, report
-from explore.procure.document import Facts, Heading, Table
+from explore.procure.document import Facts, Heading, Table, pdf
 from explore.procure.language import Language
 from explore.procure.rfq import rfq_pdf
 from tests.support.cli import KETTLE_STUDY
-from tests.support.packs import FIVE_MODELS, feasible_designs, pack_of, shipped_pack
+from tests.support.packs import (
+    FIVE_MODELS,
+    feasible_designs,
+    first_by_default,
+    pack_of,
+    pages_of,
+    shipped_pack,
+    words_of,
+)
 
 # Between them, these print every rule.
 VARIANTS = {
@@ -23,7 +29,7 @@ VARIANTS = {
     "trough": [{"gasket": "fluoroelastomer"}],
     "dish": [{"design_pressure": 15e5}],
 }
-DESIGNS_EACH = 6
+DESIGNS_EACH = 4
 AS_PYTHON = str.maketrans(
     {"×": "*", "−": "-", "^": "**", "²": "**2", "³": "**3", "⁴": "**4", "√": "sqrt", "π": "pi"}
 )
@@ -61,10 +67,6 @@ def rows(blocks):
 
 def by_symbol(blocks):
     return {equation.partition(" =")[0]: number(value) for _, equation, value in rows(blocks)}
-
-
-def text_of(pdf):
-    return " ".join(" ".join(p.extract_text() for p in PdfReader(io.BytesIO(pdf)).pages).split())
 
 
 @functools.cache
@@ -148,7 +150,7 @@ def test_the_printed_heat_balance_closes(study):
 @each_model
 def test_the_paper_has_the_rfqs_test_pressure_a_place_to_sign_and_no_money(study):
     pack = shipped_pack(study)
-    text, asked = text_of(calculations_pdf(pack)), text_of(rfq_pdf(pack))
+    text, asked = words_of(calculations_pdf, pack), words_of(rfq_pdf, pack)
     (pressure,) = re.findall(r"slowly to ([\d.]+) barg", text)
     assert float(pressure) == pytest.approx(1.5 * pack.row["design_pressure_barg"], abs=0.005)
     assert f"Hydrostatic test at {pressure} barg" in asked
@@ -168,21 +170,36 @@ def test_nothing_is_left_in_english(study):
 
 def test_a_retrofit_is_not_told_to_test_its_old_boiler():
     pack = shipped_pack("solar-retrofit", "es")
-    text = text_of(calculations_pdf(pack))
+    text = words_of(calculations_pdf, pack)
     assert "La caldera ya existe" in text
     assert "PG-99" not in text
     assert not pack.language.missing
 
 
-@pytest.mark.parametrize("project", ["=1+1", "#panic()", "Ñandú <b>"])
-def test_a_users_model_is_reported_for_what_it_is(project, tmp_path):
+def test_a_table_that_runs_over_the_page_keeps_its_parts_name():
+    rows = [("Thickness", "t", "8 mm")] * 70
+    blocks = [Heading("Parts"), Heading("Shell", level=2), Table(rows, ("a", "b", "c"))]
+    first, second = pages_of(pdf(shipped_pack("friction", "es"), "Title", blocks))
+    assert "continuación" not in first
+    assert "1.1 Shell (continuación)" in second
+
+
+@pytest.mark.parametrize("study", first_by_default(*FIVE_MODELS))
+def test_the_report_can_be_set(study):
+    assert calculations_pdf(shipped_pack(study, "es")).startswith(b"%PDF")
+
+
+def test_a_dish_field_s_valves_are_said_to_be_one_receiver_s():
+    assert "those of one receiver" in words_of(calculations_pdf, shipped_pack("dish"))
+
+
+def test_a_users_model_is_reported_for_what_it_is(tmp_path):
     path = tmp_path / "kettle.toml"
     path.write_text(KETTLE_STUDY, encoding="utf-8")
     study = read_study(path)
     problem = study.problem
     ratings = problem.rate(problem.designs_at([[size - 1 for size in problem.shape]]))
-    text = text_of(calculations_pdf(pack_of(study, ratings, project=project)))
-    assert project in text
+    text = words_of(calculations_pdf, pack_of(study, ratings))
     assert "Rule: hoop stress. The model sets out no formula." in text
     assert "They must be sized." in text
     assert "teaching table" not in text

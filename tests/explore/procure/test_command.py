@@ -12,14 +12,9 @@ from explore import InputError, write_pack
 from explore.procure.folder import digest, write_files
 from tests.support.cli import explore, refusal
 from tests.support.kettle import Kettle
-from tests.support.packs import bill_rows, kettle_run
+from tests.support.packs import bill_rows, first_by_default, kettle_run
 
 PAPERS = {"bom.csv", "bom.xlsx", "rfq.pdf", "calculations.pdf"}
-
-
-@pytest.fixture(scope="module")
-def run(tmp_path_factory):
-    return kettle_run(tmp_path_factory.mktemp("run"))
 
 
 @pytest.fixture(autouse=True)
@@ -159,7 +154,9 @@ def test_bad_input_writes_nothing(run, options, said):
     assert not Path("pack").exists()
 
 
-@pytest.mark.parametrize("text", ["=1+1", "#panic()", "Ñandú <b>"])
+@pytest.mark.parametrize(
+    "text", first_by_default("=1+1 #panic() Ñandú <b>", "=1+1", "#panic()", "Ñandú <b>")
+)
 def test_a_project_and_a_supplier_keep_their_names(run, text):
     quotes = f"price_key,unit_price,source\ninsulation.mineral-wool,300,{text}"
     Path("quotes.csv").write_text(quotes, encoding="utf-8")

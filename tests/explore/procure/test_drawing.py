@@ -14,8 +14,9 @@ from explore.procure.drawing import drawings, sketches
 from explore.procure.drawing.sketch import Layer
 from explore.procure.language import Language
 from explore.procure.tubesheet import tubesheet_dxf
-from tests.support.packs import FIVE_MODELS, feasible_designs, kettle_run, pack_of, shipped_pack
+from tests.support.packs import FIVE_MODELS, feasible_designs, pack_of, shipped_pack
 
+FEW = 16
 # In SI units. The shipped studies leave these at their defaults.
 SHEET_CHANGES = st.fixed_dictionaries(
     {},
@@ -29,16 +30,17 @@ SHEET_CHANGES = st.fixed_dictionaries(
 )
 
 
-def changed(study_name, **values):
-    """The study, and the ratings of its sample with some inputs set throughout."""
+def changed(study_name, first=0, **values):
+    """The study, and the ratings of a few of its sample with some inputs set throughout."""
     study, ratings = feasible_designs(study_name)
-    return study, study.problem.rate(ratings.designs.with_values(values))
+    few = ratings.take((first + np.arange(FEW)) % len(ratings.feasible))
+    return study, study.problem.rate(few.designs.with_values(values))
 
 
 def feasible_pack(study_name, row=0, **values):
-    study, ratings = changed(study_name, **values)
+    study, ratings = changed(study_name, row, **values)
     rows = np.flatnonzero(ratings.feasible)
-    return pack_of(study, ratings, rows[row % len(rows)]) if len(rows) else None
+    return pack_of(study, ratings, rows[0]) if len(rows) else None
 
 
 def read(pack):
@@ -110,8 +112,8 @@ def test_the_dxf_is_sound_and_its_dimensions_measure_millimetres():
     assert f"Ø {pack.row['shell_diameter_mm']:g}" in shown
 
 
-@pytest.mark.parametrize("project", ["=1+1", "#panic()", "Ñandú <b>", r"a^Jb {\P}"])
-def test_a_project_name_stays_text(project):
+def test_a_project_name_stays_text():
+    project = r"=1+1 #panic() Ñandú <b> a^Jb {\P}"
     assert project in notes(read(replace(shipped_pack("trough"), project=project)))
 
 
@@ -165,8 +167,7 @@ def test_a_drum_has_no_tube_sheet(study_name):
     assert tubesheet_dxf(shipped_pack(study_name)) is None
 
 
-def test_a_model_without_geometry_has_no_drawings(tmp_path):
-    run = kettle_run(tmp_path)
+def test_a_model_without_geometry_has_no_drawings(run):
     pack = pack_of(*stored_design(run, run.front["design_id"].iloc[0], (), remark=lambda _: None))
     assert drawings(pack) == []
     assert tubesheet_dxf(pack) is None

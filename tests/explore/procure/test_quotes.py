@@ -15,14 +15,16 @@ from explore.procure.bill import bom_csv
 from explore.procure.quotes import repriced
 from explore.procure.workbook import bom_xlsx
 from tests.support.cli import explore, refusal
-from tests.support.packs import FIVE_MODELS, bill_rows, kettle_run, pack_of, shipped_pack
+from tests.support.packs import (
+    FIVE_MODELS,
+    bill_rows,
+    first_by_default,
+    kettle_run,
+    pack_of,
+    shipped_pack,
+)
 
 WOOL = "insulation.mineral-wool"
-
-
-@pytest.fixture(scope="module")
-def run(tmp_path_factory):
-    return kettle_run(tmp_path_factory.mktemp("run"))
 
 
 @pytest.fixture(autouse=True)
@@ -70,7 +72,7 @@ def test_a_partial_file_reprices_just_its_keys(run):
     assert [row["price_key"] for row in changed] == [WOOL]
 
 
-@pytest.mark.parametrize(("lang", "sheet"), [("en", "Prices"), ("es", "Precios")])
+@pytest.mark.parametrize(("lang", "sheet"), first_by_default(("es", "Precios"), ("en", "Prices")))
 def test_the_workbook_gathers_quotes_round_by_round(run, lang, sheet):
     plate = f"plate.{run.knee.grade}"
     write_pack(run, "pack", lang=lang)
@@ -104,12 +106,11 @@ def test_new_quotes_lie_over_those_of_the_run(tmp_path):
     assert "Acme" in bill_rows("pack/bom.csv")[-1]["price_source"]
 
 
-@pytest.mark.parametrize("name", ["bom.csv", "bom.xlsx"])
-def test_an_untouched_bill_quotes_nothing(tmp_path, caplog, name):
+def test_an_untouched_bill_quotes_nothing(tmp_path, caplog):
     run = kettle_run(tmp_path, "economics.currency=PEN", "economics.exchange_rate=3.7123 PEN/USD")
     write_pack(run, "pack", lang="es")
-    assert quoted(run, f"pack/{name}") == {}
-    assert "gives no prices" in caplog.text
+    assert quoted(run, "pack/bom.csv") == quoted(run, "pack/bom.xlsx") == {}
+    assert caplog.text.count("gives no prices") == 2
 
 
 def test_an_unknown_key_is_named_with_the_nearest(run):
@@ -135,7 +136,7 @@ def test_quotes_that_break_the_budget_are_warned_of(tmp_path):
     assert json.loads(Path("pack/design.json").read_bytes())["violations"]
 
 
-@pytest.mark.parametrize("name", FIVE_MODELS)
+@pytest.mark.parametrize("name", first_by_default(*reversed(FIVE_MODELS)))
 def test_every_line_of_a_spanish_bill_can_be_quoted(name):
     pack = shipped_pack(name, "es")
     path = Path("bom.xlsx")

@@ -12,7 +12,15 @@ from explore.procure.rfq import rfq_pdf
 from objectives.costing.prices import shipped_prices
 from objectives.physics.fuels import FUEL_NAMES
 from tests.support.cli import KETTLE_STUDY
-from tests.support.packs import FIVE_MODELS, pack_of, shipped_pack
+from tests.support.packs import (
+    FIVE_MODELS,
+    first_by_default,
+    pack_of,
+    pages_of,
+    shipped_pack,
+    squeezed,
+    words_of,
+)
 
 STUDIES = (*FIVE_MODELS, "solar-retrofit")
 MONEY_WORDS = re.compile(
@@ -23,17 +31,18 @@ MONEY_WORDS = re.compile(
 
 
 def read(pack):
-    """All the text and metadata, with each run of any kind of space as one blank."""
-    reader = PdfReader(io.BytesIO(rfq_pdf(pack)))
-    pages = [page.extract_text() for page in reader.pages]
+    """Of a drawing, only its lettering."""
+    return squeezed(re.sub(r"<[^>]*>", " ", words_of(rfq_pdf, pack)))
+
+
+def read_from_pdf(pack):
+    """All the text and metadata."""
+    pdf = rfq_pdf(pack)
+    reader = PdfReader(io.BytesIO(pdf))
     metadata = [str(value) for key, value in reader.metadata.items() if "Date" not in key]
     xmp = reader.xmp_metadata.stream.get_data().decode()
     xmp = re.sub(r"<[^>]*(Date|ID|when)>[^<]*|<[^>]*>", " ", xmp)
-    return squeezed(" ".join([*pages, *metadata, xmp]))
-
-
-def squeezed(text):
-    return " ".join(text.split())
+    return squeezed(" ".join([*pages_of(pdf), *metadata, xmp]))
 
 
 @functools.cache
@@ -50,14 +59,24 @@ def changed(study_name, *changes, lang="en"):
 @pytest.mark.parametrize("lang", ["en", "es"])
 @pytest.mark.parametrize("study", STUDIES)
 def test_no_money_reaches_the_supplier(study, lang):
-    pack, text = shipped_pack(study, lang), shipped_text(study, lang)
+    assert_no_money(shipped_pack(study, lang), shipped_text(study, lang))
+
+
+@pytest.mark.parametrize("lang", first_by_default("es", "en"))
+@pytest.mark.parametrize("study", first_by_default(*STUDIES))
+def test_no_money_is_in_the_pdf_or_its_metadata(study, lang):
+    pack = shipped_pack(study, lang)
+    assert_no_money(pack, read_from_pdf(pack))
+
+
+def assert_no_money(pack, text):
     assert pack.design_id in text
     assert not MONEY_WORDS.search(text)
     assert squeezed(pack.language.number(pack.total)) not in text
     assert not [item.price.source for item in pack.items if item.price.source in text]
 
 
-@pytest.mark.parametrize("study", STUDIES)
+@pytest.mark.parametrize("study", first_by_default(*STUDIES))
 def test_the_text_is_the_same_at_any_prices_and_money_limits(study, tmp_path):
     prices = tmp_path / "prices.csv"
     rows = [f"{key},{3.7 * p.unit_price},Acme offer 7" for key, p in shipped_prices().items()]
@@ -93,9 +112,8 @@ def test_a_fuel_label_that_speaks_of_money_is_withheld():
 
 def test_a_project_name_stays_text():
     name = "=1+1 #panic() Ñandú <b> {x}, Costa Rica"
-    assert f"Request for quotation {name} Design" in read(
-        shipped_pack("solar-retrofit", "en", name)
-    )
+    first_page, *_ = pages_of(rfq_pdf(shipped_pack("solar-retrofit", "en", name)))
+    assert f"Request for quotation {name} Design" in first_page
 
 
 @pytest.mark.parametrize(
@@ -107,6 +125,27 @@ def test_the_burner_matches_the_fuel(fuel, burner):
     text = read(changed("firetube-solar", *changes))
     assert set(re.findall("Gas burner|Light-oil|Heavy-oil", text)) == {burner}
     assert f"Firing test on {fuel}" in text
+    assert ("heating coil" in text) == (fuel == "residual-oil")
+
+
+def test_the_burner_may_not_outfire_the_safety_valves():
+    pack = shipped_pack("firetube-solar")
+    fuel = pack.problem.scenario.fuel
+    (relieved,) = (term for term in pack.rating.relief() if term.symbol == "Q")
+    limit_kw = float(re.search(r"limited to (\d+) kW", shipped_text("firetube-solar"))[1])
+    assert pack.row["firing_rate_kw"] < limit_kw
+    assert 1e3 * limit_kw * fuel.hhv_j_kg / fuel.lhv_j_kg <= np.asarray(relieved.si).item()
+
+
+@pytest.mark.parametrize("study", FIVE_MODELS)
+def test_the_safety_valve_fits_its_nozzle(study):
+    specified = {item.description: item.specification for item in shipped_pack(study).items}
+    valve, nozzle = (
+        re.findall(r"DN \d+|NPT|B16.5 class \d+", specified[name])
+        for name in ("Safety valve", "Safety-valve nozzle")
+    )
+    assert valve == nozzle
+    assert len(valve) == 2
 
 
 @pytest.mark.parametrize("study", FIVE_MODELS)
@@ -134,10 +173,13 @@ def test_the_data_sheet_gives_the_study_s_duty_and_site():
     assert re.search(r"Fire tubes SA-(106-B|178-A|192) Ø", text)
 
 
-def test_the_oil_side_has_its_own_test():
-    (stated,) = re.findall(r"oil side at ([\d.]+) barg", shipped_text("trough"))
-    oil_barg = shipped_pack("trough").row["oil_design_pressure_barg"]
-    assert float(stated) == pytest.approx(1.5 * oil_barg, abs=0.006)
+def test_the_oil_side_is_designed_and_tested_for_a_split_tube():
+    row, text = shipped_pack("trough").row, shipped_text("trough")
+    higher_barg = max(row["oil_design_pressure_barg"], row["design_pressure_barg"])
+    (designed,) = re.findall(r"both sides shall be designed for ([\d.]+) barg", text)
+    (tested,) = re.findall(r"oil side at ([\d.]+) barg", text)
+    assert float(designed) == pytest.approx(higher_barg, abs=0.006)
+    assert float(tested) == pytest.approx(1.5 * higher_barg, abs=0.006)
 
 
 def test_a_retrofit_asks_for_no_boiler():
