@@ -6,12 +6,12 @@
 - A run such as `firetube-2`, unless the page made it, is that shipped study with that seed.
   `ID` is a design on the front of the command's run.
 - A `text` block is what the command before it printed. Only the slow test, which shrinks
-  nothing, checks that, and that each design named on the page was printed.
+  nothing, checks that, and that each design named on the page was printed. The default test
+  puts stored designs in their place.
 """
 
 import dataclasses
 import functools
-import itertools
 import re
 import shlex
 import shutil
@@ -19,11 +19,16 @@ import sys
 import tomllib
 from pathlib import Path
 
+import optuna
+import pymoo.optimize
 import pytest
 
 import explore
 from explore import running
+from explore.decide.uncertainty import response, statistics
 from explore.inputs.shipped import shipped_studies
+from explore.plots import plotting
+from explore.procure import writing
 from tests.support import cli, weather_files
 from tests.support.manual import PAGES, ROOT, blocks, prose, save_files, text_of
 
@@ -37,7 +42,7 @@ LANGUAGES = {"sh", "python", "toml", "csv", "text"}
 DESIGN_ID = re.compile(r"\b[b-df-hj-np-tv-z]{10}\b")
 RUN_NAME = re.compile(rf"(?<![\w/-])({'|'.join(shipped_studies())})-(\d+)\b")
 LEAST_STUDY = 'model = "firetube"\nduty = { steam = "2 t/h", pressure = "4 barg" }'
-SMALL_BUDGETS = {"nsga2": 300, "optuna-tpe": 20}
+SMALL_BUDGETS = {"nsga2": 200, "optuna-tpe": 20}
 
 
 def pages_with(*languages):
@@ -123,8 +128,8 @@ def empty_folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def small_searches(monkeypatch):
-    """Settings are checked as printed, and then shrunk. Pictures are built but not painted."""
-    settled = running.settled
+    """A search's settings are checked as printed, and then shrunk."""
+    settled, optimize, minimize = running.settled, optuna.Study.optimize, pymoo.optimize.minimize
 
     def shrunk(*arguments):
         search = settled(*arguments)
@@ -133,8 +138,29 @@ def small_searches(monkeypatch):
         return dataclasses.replace(search, engine=engine, evaluations=budget, polish=False)
 
     monkeypatch.setattr(running, "settled", shrunk)
+    monkeypatch.setattr(optuna.Study, "optimize", lambda *given, n_trials: optimize(*given, 8))
+    monkeypatch.setattr(
+        pymoo.optimize,
+        "minimize",
+        lambda problem, algorithm, _, **options: minimize(
+            problem, algorithm, ("n_gen", 3), **options
+        ),
+    )
+
+
+@pytest.fixture
+def rough_results(monkeypatch):
+    """Less of the slow work that has tests of its own: pictures, drawn papers and risk."""
+    useful_plots, sobol_indices = plotting.useful_plots, statistics.sobol_indices
     monkeypatch.setattr(running, "_draw", lambda run, path: path.touch())
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, to, **__: Path(to).touch())
+    monkeypatch.setattr(plotting, "useful_plots", lambda *given: [next(useful_plots(*given))])
+    for paper in ("rfq.pdf", "calculations.pdf", "tubesheet.dxf"):
+        monkeypatch.delitem(writing._PAPERS, paper)
+    monkeypatch.setattr(response, "_LEVELS", 1)
+    monkeypatch.setattr(
+        statistics, "sobol_indices", lambda of, ranges, _, seed: sobol_indices(of, ranges, 16, seed)
+    )
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -146,7 +172,7 @@ def test_links_resolve(page):
 
 def test_the_readme_leads_to_every_page_and_the_pages_to_every_picture():
     assert {ROOT / page for page in PAGES[1:]} <= {file for file, _ in links("README.md")}
-    linked = {file for file, _ in itertools.chain(*map(links, PAGES))}
+    linked = {file for page in PAGES for file, _ in links(page)}
     assert set((ROOT / "docs" / "images").iterdir()) <= linked
 
 
@@ -167,7 +193,7 @@ def test_studies_can_be_read(page, empty_folder):
         assert explore.read_study("study.toml").problem.size >= 1
 
 
-@pytest.mark.usefixtures("empty_folder", "small_searches")
+@pytest.mark.usefixtures("empty_folder", "small_searches", "rough_results")
 @pytest.mark.parametrize("page", pages_with("sh", "python"))
 def test_examples_run_on_small_searches(page, shipped_run):
     Reader(functools.partial(shipped_run, as_printed=False), as_printed=False).follow(page)
