@@ -149,7 +149,7 @@ def test_every_engine_that_a_study_may_name_exists():
     ("settings", "message"),
     [
         ({"engine": "nsga"}, "search.engine: .*nsga"),
-        ({"evaluations": 0}, "search.evaluations: .*1 or more"),
+        ({"evaluations": 0}, "search.evaluations: .*from 1 to"),
         ({"seed": -1}, "search.seed: .*from 0"),
         ({"out": "."}, "not empty"),
         ({"out": "kettle.toml"}, "is a file"),
