@@ -5,7 +5,6 @@ import pytest
 
 from explore.search import polish
 from explore.search.ledger import Ledger
-from explore.search.rated import Rated, Tally
 
 
 class Valley:
@@ -26,7 +25,7 @@ class Valley:
 
     def rate(self, indices):
         cost = np.where((indices == self.hidden).all(axis=1), -1.0, abs(indices - 2).sum(axis=1))
-        return Rated(indices, {"cost": cost, "violation_size": np.zeros(len(cost))}, Tally())
+        return {"cost": cost, "violation_size": np.zeros(len(cost))}
 
 
 @pytest.mark.parametrize(("budget", "best"), [(5000, Valley.hidden), (4999, (2, 2, 2))])
@@ -34,9 +33,9 @@ def test_only_a_large_budget_leaps_to_a_design_that_needs_two_inputs_changed(bud
     valley = Valley()
     ledger = Ledger(valley)
     tried = [np.argwhere(np.ones(valley.shape))[-budget:]]
-    ledger.enter(valley.rate(tried[0]))
+    ledger.enter(tried[0], valley.rate(tried[0]))
     for indices in polish.polish_batches(ledger):
-        ledger.enter(valley.rate(indices))
+        ledger.enter(indices, valley.rate(indices))
         tried.append(indices)
     assert ledger.leaders().indices.tolist() == [list(best)]
     assert len(np.unique(np.vstack(tried), axis=0)) == ledger.count < budget + 2000
