@@ -15,7 +15,7 @@ from explore.procure.figures import Fact, declared, figures, measure, measures
 from explore.procure.pack import Pack
 from explore.procure.rfq_schedules import materials, nozzles, safety_valves
 from objectives import units
-from objectives.boilers import steam_side
+from objectives.boilers import steam_declared, steam_side
 from objectives.physics import water
 from objectives.physics.fuels import ATOMIC_MASS_KG_MOL
 
@@ -264,7 +264,7 @@ def _solar(pack: Pack) -> list[Block]:
 def _utilities(pack: Pack) -> list[Block]:
     facts = figures(pack, _UTILITIES)
     is_fed_steadily = bool(declared(pack, ["feed_pump_power"]))
-    if is_fed_steadily and all(each.name in pack.problem.inputs for each in steam_side.INPUTS):
+    if is_fed_steadily and all(each.name in pack.problem.inputs for each in steam_declared.INPUTS):
         steam = steam_side.SteamSide.of(pack.design, pack.problem.scenario, pack.design_gauge_pa)
         facts += measures(
             pack,

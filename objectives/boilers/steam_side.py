@@ -11,112 +11,29 @@ import numpy as np
 
 from objectives import units
 from objectives.arrays import Flags, Floats, Labels, Values, given_or
+from objectives.boilers.steam_declared import HIGHEST_PRESSURE_BARG
 from objectives.costing.bill import Line, bought_in
 from objectives.costing.openings import flanged_nozzle
 from objectives.costing.prices import Pick, PriceList
-from objectives.declare import DesignError, Designs, Input, Output
+from objectives.declare import DesignError, Designs
 from objectives.physics import water
 from objectives.scenario import Scenario
 from objectives.vessel import materials, rules
 from objectives.vessel.relief import SafetyValves
 from objectives.vessel.sizing import Service, under
 
-HIGHEST_PRESSURE_BARG = 20
 _LEAST_RATING_GAUGE_PA = 1e5
 _STEAM_OUTLET_M_S = 25.0
 _FEED_LINE_M_S = 1.5
+FEED_PRESSURE_SPARE = 1.03  # PG-61: a pump must feed with the safety valves open
 FEED_PUMP_SPARE = 1.5  # an on/off pump must catch up with the boiler
 _FEED_LINE_LOSS_PA = 1e5
 _FEED_PUMP_EFFICIENCY = 0.45  # small multistage pump and motor together
 _MOTOR_SPARE = 1.15
 _FEED_TANK_S = 3600.0
 _CLASS_150_UP_TO_GAUGE_PA = 13e5  # ASME B16.5 carbon steel holds 13.8 bar at 200 °C
-
-INPUTS = (
-    Input(
-        "operating_pressure",
-        units.BARG,
-        "Steam pressure in the boiler; sized just above the duty's, or to hold its reserve",
-        low=0,
-        high=HIGHEST_PRESSURE_BARG,
-        step=1,
-    ),
-    Input(
-        "design_pressure",
-        units.BARG,
-        "Sets the safety valves and the test; sized at 1.1 × operating, and at least 1 bar more",
-        low=1,
-        high=30,
-        sweepable=False,
-    ),
-    Input(
-        "extra_margin",
-        units.FRACTION,
-        "Safety margin that sized parts are thickened to reach",
-        default=0,
-        low=0,
-        high=3,
-        step=0.1,
-    ),
-    Input(
-        "plate_material",
-        units.TEXT,
-        "Grade of the pressure plates",
-        default="SA-516-70",
-        choices=materials.PLATES,
-    ),
-    Input(
-        "corrosion_allowance",
-        units.MM,
-        "Taken off plates, and all round off stays",
-        default=1.5,
-        low=0,
-        high=6.5,
-        step=0.5,
-    ),
-    Input(
-        "joint_efficiency",
-        units.FRACTION,
-        "Of the shell's seam: 100 % fully radiographed, 85 % spot, 70 % not at all",
-        default=1,
-        low=0.45,
-        high=1,
-        step=0.15,
-    ),
-    Input("safety_valves", units.COUNT, "Number of safety valves", low=0, high=6, step=1),
-    Input(
-        "insulation_thickness",
-        units.MM,
-        "Mineral wool on the vessel",
-        default=50,
-        low=0,
-        high=300,
-        step=25,
-    ),
-    Input(
-        "blowdown",
-        units.FRACTION,
-        "Share of the feedwater that is blown down",
-        default=0.03,
-        low=0,
-        high=0.2,
-        step=0.01,
-    ),
-)
-
-OUTPUTS = (
-    Output("test_pressure", units.BARG, "Hydrostatic test, 1.5 × design pressure"),
-    Output("saturation_temperature", units.CELSIUS, "Of the water at operating pressure"),
-    Output("steam_heat", units.KW, "Heat into steam at peak"),
-    Output("blowdown_loss", units.KW, "Heat leaving with the blowdown at peak", "min"),
-    Output("water_mass", units.KG, "Water at normal level"),
-    Output("steam_reserve", units.KG, "Steam that flashes off down to the duty's pressure", "max"),
-    Output("relief_required", units.KG_PER_H, "Steam that the safety valves must pass"),
-    Output("relief_capacity", units.KG_PER_H, "Steam that the safety valves can pass"),
-    Output("safety_valve_orifice", units.TEXT, "API 526 orifice letter of each valve"),
-    Output("steam_outlet", units.MM, "Nominal size (DN) of the steam outlet"),
-    Output("feed_pump_power", units.KW, "Mean electric power of the feed pump at peak", "min"),
-)
+# Feed and blowdown lines must hold 1.25 × design pressure, and class 150 holds 14.2 bar at 189 °C.
+_WATER_CLASS_150_UP_TO_GAUGE_PA = 11.3e5
 
 
 @dataclass(frozen=True)
@@ -230,30 +147,33 @@ class SteamSide:
             "design_barg": self.design_gauge_pa / 1e5,
         }
 
-        def flanged(
-            group: str, family: str, description: str, bore_mm: Floats, count: Values = 1
-        ) -> Line:
-            pick = self._flanged(family, bore_mm)
-            pick = Pick(pick.price_key, pick.size, pick.count * count)
-            if family == "nozzle":
-                return flanged_nozzle(description, pick, self._flange_class)
-            specification = "DN {size:g}, cast steel, flanged to ASME B16.5 class {flange_class:g}"
-            return bought_in(
-                group, description, pick, specification, flange_class=self._flange_class
+        steam = self._flange_class(_CLASS_150_UP_TO_GAUGE_PA)
+        liquid = self._flange_class(_WATER_CLASS_150_UP_TO_GAUGE_PA)
+
+        def picked(family: str, bore_mm: Floats, flange_class: Floats, count: Values) -> Pick:
+            pick = either_class(prices, family, bore_mm, flange_class)
+            return Pick(pick.price_key, pick.size, pick.count * count)
+
+        def nozzle(name: str, bore_mm: Floats, flange_class: Floats, count: Values = 1) -> Line:
+            return flanged_nozzle(
+                name, picked("nozzle", bore_mm, flange_class, count), flange_class
             )
 
+        def valve(name: str, bore_mm: Floats, flange_class: Floats, count: Values = 1) -> Line:
+            pick = picked("stop-valve", bore_mm, flange_class, count)
+            specification = "DN {size:g}, cast steel, flanged to ASME B16.5 class {flange_class:g}"
+            return bought_in("fittings", name, pick, specification, flange_class=flange_class)
+
         return [
-            flanged("vessel", "nozzle", "Steam nozzle", self._steam_outlet_mm),
-            flanged("vessel", "nozzle", "Safety-valve nozzle", valves.inlet_dn, valves.count),
-            flanged("vessel", "nozzle", "Feed nozzle", feed_mm),
-            flanged("vessel", "nozzle", "Blowdown nozzle", drain_mm),
-            flanged(
-                "vessel", "nozzle", "Water-column and gauge nozzle", np.full_like(feed_mm, 25), 3
-            ),
-            flanged("fittings", "stop-valve", "Steam stop valve", self._steam_outlet_mm),
-            flanged("fittings", "stop-valve", "Feed valves: one stop, one check", feed_mm, 2),
-            flanged("fittings", "stop-valve", "Blowdown valves: one quick, one slow", drain_mm, 2),
-            safety_valve_line(valves, self.design_gauge_pa, self._flange_class),
+            nozzle("Steam nozzle", self._steam_outlet_mm, steam),
+            nozzle("Safety-valve nozzle", valves.inlet_dn, steam, valves.count),
+            nozzle("Feed nozzle", feed_mm, liquid),
+            nozzle("Blowdown nozzle", drain_mm, liquid),
+            nozzle("Water-column and gauge nozzle", np.full_like(feed_mm, 25), steam, 3),
+            valve("Steam stop valve", self._steam_outlet_mm, steam),
+            valve("Feed valves: one stop, one check", feed_mm, liquid, 2),
+            valve("Blowdown valves: one quick, one slow", drain_mm, liquid, 2),
+            safety_valve_line(valves, self.design_gauge_pa, steam),
             Line(
                 "fittings",
                 "Level controls and low-water trips",
@@ -284,7 +204,7 @@ class SteamSide:
     def feed_pump_line(self) -> Line:
         prices = self.scenario.economics.prices
         pumped_kg_s = FEED_PUMP_SPARE * self.feed_kg_s
-        relieving_gauge_pa = 1.03 * self.design_gauge_pa  # PG-61: it must feed with the valves open
+        relieving_gauge_pa = FEED_PRESSURE_SPARE * self.design_gauge_pa
         motor = prices.pick(
             "feed-pump", self._pump_w(pumped_kg_s, relieving_gauge_pa) * _MOTOR_SPARE / 1e3
         )
@@ -309,20 +229,18 @@ class SteamSide:
 
     @property
     def outlet_dn(self) -> Floats:
-        return self._flanged("stop-valve", self._steam_outlet_mm).size
+        prices = self.scenario.economics.prices
+        flange_class = self._flange_class(_CLASS_150_UP_TO_GAUGE_PA)
+        return either_class(prices, "stop-valve", self._steam_outlet_mm, flange_class).size
 
     @property
     def _steam_outlet_mm(self) -> Floats:
         volume_m3_s = self.scenario.duty.steam_kg_s / self.boiling.steam_density_kg_m3
         return _bore_mm(volume_m3_s, _STEAM_OUTLET_M_S)
 
-    @property
-    def _flange_class(self) -> Floats:
-        is_high = self.design_gauge_pa > _CLASS_150_UP_TO_GAUGE_PA
+    def _flange_class(self, class_150_up_to_gauge_pa: float) -> Floats:
+        is_high = self.design_gauge_pa > class_150_up_to_gauge_pa
         return np.where(is_high, 300.0, self.least_flange_class)
-
-    def _flanged(self, family: str, bore_mm: Floats) -> Pick:
-        return either_class(self.scenario.economics.prices, family, bore_mm, self._flange_class)
 
     @staticmethod
     def _pump_w(flow_kg_s: Floats, against_gauge_pa: Floats) -> Floats:

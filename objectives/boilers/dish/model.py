@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from objectives.arrays import Labels, Values
-from objectives.boilers import drum, steam_side
+from objectives.boilers import drum, steam_declared, steam_side
 from objectives.boilers.dish import declared, takeoff
 from objectives.boilers.dish.field import Field, steam_pipes
 from objectives.boilers.dish.heat import Heat
@@ -24,15 +24,15 @@ from objectives.units import HOUR_S, HOURS_PER_YEAR
 from objectives.vessel import relief
 
 _HEAT_RANGE_W = (60.0, 1.6e6)
-_HIGHEST_DUTY_BARG = steam_side.HIGHEST_PRESSURE_BARG - 1
+_HIGHEST_DUTY_BARG = steam_declared.HIGHEST_PRESSURE_BARG - 1
 _LEVEL_BAND = 0.05  # [GK] of the receiver's volume
 
 
 class Dish(Model):
     """Paraboloidal dishes with a boiler at each focus, from a cooker to a field for 2 t/h."""
 
-    inputs = (*declared.INPUTS, *steam_side.INPUTS, *drum.INPUTS)
-    outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS)
+    inputs = (*declared.INPUTS, *steam_declared.INPUTS, *drum.INPUTS)
+    outputs = (*declared.OUTPUTS, *steam_declared.OUTPUTS)
     parts = PARTS
     assumptions = declared.ASSUMPTIONS
     not_calculated = declared.NOT_CALCULATED

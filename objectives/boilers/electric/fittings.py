@@ -15,6 +15,7 @@ from objectives.boilers.electric.body import Body
 from objectives.boilers.electric.circuit import Circuit
 from objectives.boilers.electric.elements import SHEATH_M
 from objectives.boilers.steam_side import (
+    FEED_PRESSURE_SPARE,
     FEED_PUMP_SPARE,
     SteamSide,
     either_class,
@@ -137,8 +138,8 @@ class Fittings:
                 "fittings",
                 "Feed pump",
                 prices.pick("electric.feed-pump", FEED_PUMP_SPARE * feed_l_h * pumped),
-                "{size:g} L/h against {design_barg:.1f} barg",
-                design_barg=steam.design_gauge_pa / 1e5,
+                "{size:g} L/h against {feed_barg:.2f} barg",
+                feed_barg=FEED_PRESSURE_SPARE * steam.design_gauge_pa / 1e5,
             ),
             bought_in(
                 "plant",

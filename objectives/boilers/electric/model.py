@@ -9,7 +9,7 @@ import numpy as np
 
 from objectives import units
 from objectives.arrays import Floats, Values
-from objectives.boilers import drum, preheat, steam_side
+from objectives.boilers import drum, preheat, steam_declared, steam_side
 from objectives.boilers.electric import declared, fittings, pool
 from objectives.boilers.electric.body import PARTS, Body
 from objectives.boilers.electric.circuit import Circuit
@@ -36,8 +36,8 @@ _TWO_VALVES_ABOVE_W = 1100e3
 class Electric(Model):
     """Resistance-element boiler, 2 kW to 3 MW, with optional solar preheat."""
 
-    inputs = (*steam_side.INPUTS, *drum.INPUTS, *declared.INPUTS, *preheat.INPUTS)
-    outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS, *preheat.OUTPUTS)
+    inputs = (*steam_declared.INPUTS, *drum.INPUTS, *declared.INPUTS, *preheat.INPUTS)
+    outputs = (*declared.OUTPUTS, *steam_declared.OUTPUTS, *preheat.OUTPUTS)
     parts = PARTS
     assumptions = declared.ASSUMPTIONS
     not_calculated = declared.NOT_CALCULATED

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from objectives.arrays import Floats, Labels, Values
-from objectives.boilers import preheat, steam_side
+from objectives.boilers import preheat, steam_declared, steam_side
 from objectives.boilers.firetube import declared
 from objectives.boilers.firetube.body import PARTS, Body
 from objectives.boilers.firetube.casing import Casing, geometry_of, overall_size_m
@@ -38,8 +38,8 @@ _HEAT_RANGE_W = (8 * BOILER_HORSEPOWER_W, 960 * BOILER_HORSEPOWER_W)
 class Firetube(Model):
     """Oil- or gas-fired shell boiler, 10 to 800 BHP, with optional solar preheat and economiser."""
 
-    inputs = (*steam_side.INPUTS, *declared.INPUTS, *preheat.INPUTS)
-    outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS, *preheat.OUTPUTS)
+    inputs = (*steam_declared.INPUTS, *declared.INPUTS, *preheat.INPUTS)
+    outputs = (*declared.OUTPUTS, *steam_declared.OUTPUTS, *preheat.OUTPUTS)
     parts = PARTS
     assumptions = declared.ASSUMPTIONS
     not_calculated = declared.NOT_CALCULATED

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from objectives import units
-from objectives.boilers import drum, steam_side
+from objectives.boilers import drum, steam_declared
 from objectives.boilers.friction import fitted
 from objectives.declare import Input, Limit, Output
 from objectives.units import HOUR_S, Unit
@@ -21,7 +21,7 @@ MOST_FORCE_N = 20_000
 
 # fmt: off
 INPUTS = (
-    *steam_side.INPUTS,
+    *steam_declared.INPUTS,
     *(one for one in drum.INPUTS if one.name != "head_type"),  # the bronze needs a flat seat
     Input("fill", units.FRACTION, "Share of the drum that a cold charge takes up",
           default=0.7, low=0.2, high=0.98, step=0.05),
@@ -87,7 +87,7 @@ OUTPUTS = (
     Output("overall_length", units.M, "Of the drum, faces and bearings"),
     Output("overall_width", units.M, "With the drive beside the shaft"),
     Output("overall_height", units.M, "With the base and valves"),
-    *(one for one in steam_side.OUTPUTS if one.name in FROM_STEAM_SIDE),
+    *(one for one in steam_declared.OUTPUTS if one.name in FROM_STEAM_SIDE),
 )
 
 # General knowledge, except where a source is named. docs/friction.md says what each guards.

@@ -10,7 +10,7 @@ from objectives.arrays import Floats, Values
 from objectives.boilers.friction.declared import RPM
 from objectives.boilers.friction.faces import SHAFT_LENGTH_M, Faces
 from objectives.boilers.friction.machine import Machine
-from objectives.boilers.steam_side import safety_valve_line
+from objectives.boilers.steam_side import FEED_PRESSURE_SPARE, safety_valve_line
 from objectives.costing.bill import Line, bought_in
 from objectives.costing.casing import lagging_lines
 from objectives.costing.openings import screwed_nozzle
@@ -147,6 +147,7 @@ def _drive_lines(machine: Machine) -> list[Line]:
 def _fitting_lines(machine: Machine, valves: SafetyValves) -> list[Line]:
     prices, design_gauge_pa = machine.steam.scenario.economics.prices, machine.steam.design_gauge_pa
     rating: dict[str, Values] = {"barg": design_gauge_pa / 1e5}
+    rating["feed_barg"] = FEED_PRESSURE_SPARE * rating["barg"]
 
     def nozzle(name: str, dn: Floats, count: Values) -> Line:
         pick = _times(prices.pick("friction.coupling", dn), count)
@@ -163,7 +164,7 @@ def _fitting_lines(machine: Machine, valves: SafetyValves) -> list[Line]:
         safety_valve_line(valves, design_gauge_pa),
         fitting("Steam and feed valves: two stop, two check", "hand-valve", 4, valve),
         fitting("Discharge and blowdown valves", "solenoid-valve", 2, "Solenoid, " + valve),
-        fitting("Filling pump", "pump", 1, "Plunger, 100 L/h against {barg:.1f} barg"),
+        fitting("Filling pump", "pump", 1, "Plunger, 100 L/h against {feed_barg:.2f} barg"),
         fitting(
             "Batch controls and trips",
             "controls",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Mapping, Sequence
 
-from objectives.boilers import steam_side
+from objectives.boilers import steam_declared, steam_side
 from objectives.boilers.steam_side import SteamSide
 from objectives.boilers.trough import declared
 from objectives.boilers.trough.body import PARTS, Body
@@ -29,8 +29,13 @@ _STRONGEST = "Heat from clean mirrors in full sun, with no defocusing"
 class Trough(Model):
     """Parabolic troughs that heat oil for a shell-and-tube boiler, 10 kW to 4 MW."""
 
-    inputs = (*declared.FIELD_INPUTS, *steam_side.INPUTS, *declared.BOILER_INPUTS, *closures.INPUTS)
-    outputs = (*declared.OUTPUTS, *steam_side.OUTPUTS)
+    inputs = (
+        *declared.FIELD_INPUTS,
+        *steam_declared.INPUTS,
+        *declared.BOILER_INPUTS,
+        *closures.INPUTS,
+    )
+    outputs = (*declared.OUTPUTS, *steam_declared.OUTPUTS)
     parts = PARTS
     assumptions = declared.ASSUMPTIONS
     not_calculated = declared.NOT_CALCULATED

@@ -142,6 +142,20 @@ def test_no_safety_valve_is_ordered_above_the_design_pressure(design, printed):
     assert f"set at {printed} barg" in valve.specification
 
 
+@pytest.mark.parametrize(("design_barg", "liquid"), [(11, 150), (12, 300)])
+def test_feed_and_blowdown_hold_a_quarter_more_than_the_design_pressure(design_barg, liquid):
+    # B16.5 class 150 holds 14.3 bar at 188 °C, and 14.1 bar at 192 °C.
+    changes = {
+        "design.design_pressure": f"{design_barg} barg",
+        "design.operating_pressure": "8 barg",
+    }
+    problem = read_study("firetube", changes).problem
+    bill = problem.bill(problem.designs_at(np.zeros((1, len(problem.shape)), dtype=int)))
+    classes = {item.description: item.details.get("flange_class") for item in bill}
+    assert classes["Steam stop valve"] == classes["Steam nozzle"] == 150
+    assert classes["Feed nozzle"] == classes["Blowdown valves: one quick, one slow"] == liquid
+
+
 def test_the_cut_list_has_every_tube():
     pack = shipped_pack("firetube-solar")
     cuts = {row["Description"].value: row for row in table(opened(pack), CUTS)}
