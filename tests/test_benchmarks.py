@@ -39,7 +39,7 @@ def test_shares_of_a_hypervolume_worked_by_hand():
 def test_a_peer_keeps_all_that_it_tries_and_nears_the_exact_front(peer):
     problem = Problem(Kettle(scenario(baseline_efficiency=0.7)), SPACE)
     leaders = scan(problem, range(problem.size))
-    yardstick = Yardstick(problem, problem.minimised(leaders.columns)[leaders.violation == 0])
+    yardstick = Yardstick(problem, problem.minimised(leaders.columns)[leaders.columns["feasible"]])
     assert yardstick.share(traced(problem, "nsga2", problem.size, 1, False)) == pytest.approx(1)
 
     trace = peer(problem, 1, lambda so_far: len(so_far) > 100)

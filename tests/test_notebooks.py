@@ -1,5 +1,6 @@
 """The notebooks run from top to bottom, with their parameters cell set to a small budget."""
 
+import fnmatch
 import tomllib
 
 import nbformat
@@ -39,8 +40,8 @@ def test_a_copied_notebook_runs(name, opened_in, runs, pictures, tmp_path):
 
 def test_the_notebooks_ship_in_the_wheel_without_outputs():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-    included = project["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
+    included = project["tool"]["hatch"]["build"]["targets"]["wheel"]["include"]
     assert len(shipped_notebooks()) == 3
     for path in shipped_notebooks():
-        assert included[f"results/{path.name}"] == f"explore/_shipped/results/{path.name}"
+        assert any(fnmatch.fnmatch(f"/results/{path.name}", pattern) for pattern in included)
         assert not any(cell.get("outputs") for cell in nbformat.read(path, as_version=4).cells)
