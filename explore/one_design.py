@@ -16,6 +16,7 @@ from explore.inputs.overrides import Overrides
 from explore.inputs.shipped import shipped_studies
 from explore.inputs.text import is_file
 from explore.store import Run, load
+from explore.store.fingerprints import STUDY
 from explore.store.folders import RESULTS, is_run
 from objectives.declare import Quantity
 from objectives.problem import Ratings
@@ -76,7 +77,7 @@ def stored_design(
     run: Run, design_id: str | None, overrides: Overrides, remark: Remark
 ) -> tuple[Study, Ratings]:
     row = stored_row(run, design_id, remark)
-    study = read_study(run.path / "study.toml", overrides) if overrides else run.study
+    study = read_study(run.path / STUDY, overrides) if overrides else run.study
     problem = study.problem
     # The study fixes all the rest, so an input that --set has fixed keeps its new value.
     swept = [problem.inputs[name].column for name in problem.swept]

@@ -24,6 +24,9 @@ DesignId = Annotated[
     str | None,
     typer.Option("--design", metavar="ID", help="A design of the run; by default its knee."),
 ]
+RunName = Annotated[
+    str, typer.Argument(metavar="RUN", help="A run's folder, or its name under results/.")
+]
 RunNames = Annotated[
     list[str],
     typer.Argument(metavar="RUN...", help="Runs' folders, or their names under results/."),

@@ -9,7 +9,7 @@ import numpy as np
 from explore.search.front import leading_rows
 from explore.search.rated import Columns, Rated
 from objectives import Problem
-from objectives.arrays import Floats, Ints
+from objectives.arrays import Floats, Ints, take
 
 
 class Standing(NamedTuple):
@@ -45,8 +45,7 @@ class Ledger:
         rows = np.array([self._earlier_rows.get(key, -1) for key in design_keys(indices)])
         known = rows >= 0
         if known.any():
-            columns = self._earlier.columns
-            self.enter(indices[known], {name: columns[name][rows[known]] for name in columns})
+            self.enter(indices[known], take(self._earlier.columns, rows[known]))
         return indices[~known]
 
     def enter(self, indices: Ints, columns: Columns) -> None:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from explore.search.front import leading_rows
 from objectives import Problem
-from objectives.arrays import Ints
+from objectives.arrays import Ints, take
 from objectives.problem import ModelError, Ratings
 
 _GRID_BATCH = 32_768
@@ -64,7 +64,7 @@ def leaders_among(problem: Problem, pieces: Sequence[Rated]) -> Rated:
     every = _joined(pieces)
     columns = every.columns
     rows = leading_rows(problem.minimised(columns), columns["violation_size"], every.indices)
-    return Rated(every.indices[rows], {name: columns[name][rows] for name in columns}, every.tally)
+    return Rated(every.indices[rows], take(columns, rows), every.tally)
 
 
 def grid_indices(problem: Problem, places: range) -> Ints:

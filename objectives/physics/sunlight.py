@@ -9,7 +9,7 @@ import numpy as np
 from objectives.arrays import Floats
 from objectives.physics.cache import Table, tabulated
 from objectives.physics.weather import Weather
-from objectives.units import HOURS_PER_YEAR
+from objectives.units import HOURS_PER_YEAR, STANDARD_ATMOSPHERE_PA
 
 GROUND_ALBEDO = 0.2
 """Grass or weathered concrete. [GK]"""
@@ -103,3 +103,15 @@ def plane_sunlight(weather: Weather, tilt_deg: float, azimuth_deg: float) -> Pla
         along_slope_deg=np.degrees(np.arctan2(np.abs(along), normal)),
         across_slope_deg=np.degrees(np.arctan2(np.abs(across), normal)),
     )
+
+
+def beam_from_global(
+    ghi_w_m2: Floats, zenith_deg: Floats, air_abs_pa: float = STANDARD_ATMOSPHERE_PA
+) -> Floats:
+    """Direct normal irradiance, hour by hour from 1 January, by DIRINT (Perez et al. 1992)."""
+    import pandas as pd
+    from pvlib import irradiance
+
+    times = pd.date_range("2010-01-01", periods=len(ghi_w_m2), freq="h")
+    series = (pd.Series(values, times) for values in (ghi_w_m2, zenith_deg))
+    return np.nan_to_num(irradiance.dirint(*series, times, pressure=air_abs_pa).to_numpy())

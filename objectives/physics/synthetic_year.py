@@ -13,7 +13,7 @@ import numpy as np
 
 from objectives.arrays import Floats
 from objectives.physics.cache import Table, digest, recipe, stored_table, tabulated
-from objectives.physics.sunlight import sun_path_at
+from objectives.physics.sunlight import beam_from_global, sun_path_at
 from objectives.physics.troughs import USUAL_WIND_M_S
 from objectives.physics.weather import (
     DAYS_IN_MONTH,
@@ -203,22 +203,12 @@ def _hourly_clearness(
 
 
 def _beam(ghi_w_m2: Floats, sky: _Sky, zenith_deg: Floats, altitude_m: float) -> Floats:
-    """By DIRINT (Perez et al. 1992), which allows for the site's air pressure."""
-    import pandas as pd
-    from pvlib import irradiance
-
-    times = pd.date_range("2010-01-01", periods=HOURS_PER_YEAR, freq="h")
     # The hours of sunrise and sunset are split as the part in which the sun is up.
     while_up = sky.normal_w_m2.ravel() * np.maximum(np.cos(np.radians(zenith_deg)), 0)
     share_up = np.minimum(_ratio(sky.top_w_m2.ravel(), while_up), 1)
-    dni = irradiance.dirint(
-        pd.Series(_ratio(ghi_w_m2, share_up), times),
-        pd.Series(zenith_deg, times),
-        times,
-        pressure=air_pressure_abs_pa(altitude_m),
-    )
+    dni = beam_from_global(_ratio(ghi_w_m2, share_up), zenith_deg, air_pressure_abs_pa(altitude_m))
     without_diffuse = _ratio(ghi_w_m2, while_up) * sky.normal_w_m2.ravel()
-    return np.clip(np.nan_to_num(dni.to_numpy()) * share_up, 0, without_diffuse)
+    return np.clip(dni * share_up, 0, without_diffuse)
 
 
 def _air_k(monthly_k: Floats, clearness: Floats, sky: _Sky) -> Floats:

@@ -8,13 +8,11 @@ from typing import Annotated
 import typer
 
 from explore.cli import status
-from explore.cli.options import DesignId
+from explore.cli.options import DesignId, RunName
 
 
 def procure(
-    run: Annotated[
-        str, typer.Argument(metavar="RUN", help="A run's folder, or its name under results/.")
-    ],
+    run: RunName,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the pack.")],
     design_id: DesignId = None,
     prices: Annotated[

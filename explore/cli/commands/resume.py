@@ -8,13 +8,11 @@ import typer
 
 import explore
 from explore.cli.commands.run import sum_up
-from explore.cli.options import Scheduler, WorkerCount
+from explore.cli.options import RunName, Scheduler, WorkerCount
 
 
 def resume(
-    run: Annotated[
-        str, typer.Argument(metavar="RUN", help="A run's folder, or its name under results/.")
-    ],
+    run: RunName,
     evaluations: Annotated[
         int | None, typer.Option(metavar="N", help="Extend the run to this budget in all.")
     ] = None,

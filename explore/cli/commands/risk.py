@@ -6,13 +6,11 @@ from typing import Annotated
 
 import typer
 
-from explore.cli.options import Overrides
+from explore.cli.options import Overrides, RunName
 
 
 def risk(
-    run: Annotated[
-        str, typer.Argument(metavar="RUN", help="A run's folder, or its name under results/.")
-    ],
+    run: RunName,
     designs: Annotated[
         list[str] | None,
         typer.Option(

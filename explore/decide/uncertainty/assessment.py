@@ -20,6 +20,7 @@ from explore.inputs.overrides import Overrides
 from explore.inputs.uncertainty import Uncertainty
 from explore.one_design import stored_design
 from explore.store import Run, load
+from explore.store.fingerprints import STUDY
 from objectives.problem import Ratings
 
 if TYPE_CHECKING:
@@ -148,7 +149,7 @@ def assess(
         if broken:
             _log.warning("design %s is not feasible: %s.", design_id, broken)
     fired = bool(np.any(problem.model.rate(ratings.designs).year.fuel_j))
-    with blame(file=run.path / "study.toml"):
+    with blame(file=run.path / STUDY):
         uncertainty = study.uncertainty.read(fired)
         response = Response(problem, ratings, uncertainty)
     return Assessment(run, design_ids, ratings, uncertainty, response, samples, seed)

@@ -10,6 +10,7 @@ from explore.errors import InputError
 from explore.inputs.weather._layout import DHI, DNI, GHI, SUNSHINE
 from explore.inputs.weather._sheet import FETCH_AGAIN
 from objectives.arrays import Floats
+from objectives.physics.sunlight import beam_from_global
 
 _CLOSURE_LIMIT = 0.15
 """RMS, as a share of mean global irradiance. Sound files miss by 0.03, an hour's error by 0.2."""
@@ -66,7 +67,7 @@ def completed(series: Series, zenith_deg: Floats) -> tuple[Series, list[str]]:
         dni = (ghi - series[DHI]) / np.maximum(cos_zenith, _LOWEST_COS_ZENITH)
         dni = np.clip(dni, 0, _BRIGHTEST_SUN_W_M2) * (cos_zenith > 0)
     else:
-        dni = _dirint(ghi, zenith_deg)
+        dni = beam_from_global(ghi, zenith_deg)
         notes = ["The weather file has no beam irradiance, so it is estimated from the global."]
     return {**series, DNI: dni, DHI: np.maximum(ghi - dni * cos_zenith, 0)}, notes
 
@@ -85,16 +86,6 @@ def _misfit(series: Series, zenith_deg: Floats) -> float:
     if GHI not in series:
         excess += series[DNI] * (cos_zenith == 0)
     return float(excess.sum() / ghi.sum() / _EXCESS_LIMIT)
-
-
-def _dirint(ghi: Floats, zenith_deg: Floats) -> Floats:
-    """Perez et al. (1992), as pvlib has it."""
-    import pandas as pd
-    from pvlib import irradiance
-
-    times = pd.date_range("2010-01-01", periods=len(ghi), freq="h")
-    dni = irradiance.dirint(pd.Series(ghi, times), pd.Series(zenith_deg, times), times)
-    return np.asarray(dni.fillna(0))
 
 
 def _is_whole(series: Series) -> bool:
